@@ -21,6 +21,8 @@ const SMALLEST: usize = 30;
 const QUADRATIC_FROM: usize = 5_000;
 const ANNEALING_UP_TO: usize = 500;
 const ANNEALING_EVALUATIONS: u64 = 600;
+/// Up to here an endless loop is soon recognised, so the ladder can go on after it.
+const ENDLESS_IS_CHEAP_UP_TO: usize = 500;
 /// Above this size an attack is made in half, and at the ranks that were among the costliest.
 const ALL_RANKS_UP_TO: usize = 150_000;
 const COSTLIEST_KEPT: [(Strategy, usize); 2] = [(Strategy::Patterns, 4), (Strategy::Mcilroy, 2)];
@@ -299,7 +301,7 @@ fn cost_of(rows: &[Assault]) -> f64 {
     costliest(rows.iter().filter(at_every_size)).map_or(0.0, Assault::per_element)
 }
 
-/// Whether it took so long that the ladder must end. A short endless loop is soon recognised.
+/// Whether it took so long that the ladder must end.
 fn has_hung(fault: &Fault, n: usize) -> bool {
-    *fault == Fault::Hung || *fault == Fault::Endless && n > ANNEALING_UP_TO
+    *fault == Fault::Hung || *fault == Fault::Endless && n > ENDLESS_IS_CHEAP_UP_TO
 }
