@@ -137,3 +137,29 @@ fn a_killed_run_resumes_without_redoing_or_losing_a_case() {
     sandbox.succeeds("run s.toml --out whole");
     assert!(files(&sandbox, "killed") == files(&sandbox, "whole"));
 }
+
+#[test]
+fn work_from_before_a_change_to_the_hybrid_or_a_crafted_pattern_is_not_mixed_in() {
+    for names in [
+        "algorithms = ['dualheap-sampled']",
+        "algorithms = ['dualheap']\npatterns = ['dualheap-killer']",
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("s.toml", format!("{names}\nsizes = [50, 60]"));
+        // Leaves the shard as the first release would have written it.
+        let backdate = |shard: u32| {
+            let name = format!("p/shards/s/{shard}-of-2.jsonl");
+            let text = sandbox.read(&name);
+            let (before, after) = text.split_once(r#","revisions":"#).unwrap();
+            let cases = after.split_once('\n').unwrap().1;
+            sandbox.write(&name, format!("{before}}}}}\n{cases}"));
+        };
+        sandbox.succeeds("run s.toml --shard 1/2 --out p");
+        sandbox.succeeds("run s.toml --shard 2/2 --out p");
+        backdate(1);
+        sandbox.refuses("run s.toml --shard 1/2 --out p", &["a change", "--restart"]);
+        sandbox.refuses("merge p --out m", &["foreign", "revision"]);
+        backdate(2);
+        sandbox.succeeds("merge p --out m");
+    }
+}

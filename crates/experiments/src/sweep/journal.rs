@@ -35,6 +35,9 @@ pub(super) struct RunIdentity {
     pub spec: Spec,
     release: String,
     input_checksum: Option<u32>,
+    /// Of the algorithms and patterns that have changed since the first release, which wrote none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    revisions: Vec<(String, u32)>,
 }
 
 impl Header {
@@ -60,6 +63,7 @@ impl Header {
                 spec: experiment.spec.clone(),
                 release,
                 input_checksum,
+                revisions: experiment.revisions(),
             },
         }
     }
@@ -217,7 +221,7 @@ impl<R: Read + Seek> JournalReader<R> {
         if has_cases {
             return Err(Error::at(
                 self.path.display(),
-                "this holds finished cases of a different spec, input or release; pass --restart to discard them, or choose another --out",
+                "this holds finished cases of a different spec, input or release, or from before a change to an algorithm or a pattern; pass --restart to discard them, or choose another --out",
             ));
         }
         Ok(false)

@@ -138,7 +138,7 @@ fn one_of_each<'a>(paths: &'a [PathBuf], headers: &[Header]) -> Result<Vec<&'a P
             return Err(Error::at(
                 path.display(),
                 format!(
-                    "shard {shard} is foreign: its spec, input, release or number of shards differs from {other}; leave one of them out"
+                    "shard {shard} is foreign: its spec, input, release, revision of an algorithm or a pattern, or number of shards differs from {other}; leave one of them out"
                 ),
             ));
         }

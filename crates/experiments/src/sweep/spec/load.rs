@@ -14,7 +14,7 @@ use crate::base::limits::{MAX_CHOICES, MAX_SPEC_BYTES};
 use crate::base::progress::{Progress, Silent};
 use crate::base::scalar::dense_ranks;
 use crate::base::text::{line_at, quoted};
-use crate::catalog::{Algorithm, Pattern, Registry};
+use crate::catalog::{Algorithm, Pattern, Registry, crafted};
 use crate::trace::{MAX_DRAWN_ELEMENTS, Traceable};
 use crate::{read, store};
 
@@ -76,6 +76,15 @@ impl Experiment {
             text,
         }
         .load(name, registry, progress)
+    }
+
+    /// The name and the revision or version of each algorithm and pattern whose counts may change.
+    pub(crate) fn revisions(&self) -> Vec<(String, u32)> {
+        let algorithms = self.algorithms.iter().map(|it| (it.name(), it.revision()));
+        let patterns = self.patterns.iter().filter(|pattern| pattern.is_crafted());
+        let all = algorithms.chain(patterns.map(|pattern| (pattern.name(), crafted::VERSION)));
+        let revised = all.filter(|&(_, revision)| revision > 0);
+        Vec::from_iter(revised.map(|(name, revision)| (name.to_owned(), revision)))
     }
 
     /// The values of one case.
