@@ -5,7 +5,7 @@ pub mod budget;
 pub mod check;
 pub mod crafted;
 pub mod library;
-pub(crate) mod min_heap;
+pub mod min_heap;
 pub mod opponent;
 mod pattern;
 pub mod problem;

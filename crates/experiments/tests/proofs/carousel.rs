@@ -1,7 +1,7 @@
-//! Theorem 2 of `docs/proofs.md`, and the pattern's tighter packing of it.
+//! Theorem 2 of `docs/proofs.md`.
 
 use dualheap_experiments::internal::catalog::crafted::carousel::{Carousel, Visit};
-use dualheap_experiments::internal::catalog::crafted::embed::{embed, room};
+use dualheap_experiments::internal::catalog::crafted::embed::{Load, embed};
 use dualheap_experiments::internal::catalog::crafted::keys::Keys;
 use itertools::iproduct;
 
@@ -21,24 +21,22 @@ pub fn schedule(carousel: Carousel) -> Schedule {
 
 /// With payload in the top `levels` only.
 pub fn input(carousel: Carousel, keys: &[Keys; 2], levels: u32, n: usize, k: usize) -> Vec<u32> {
-    let block_of = |node| carousel.payload(node).filter(|_| node < 1 << levels);
-    embed(n, k, keys, carousel.blocks(), block_of)
+    let payload = [1, 0].map(|parity| {
+        let load = |node: u32| {
+            let class = 2 * carousel.payload(node as usize)? as u32 + parity;
+            Some(Load { node, class })
+        };
+        (1..1 << levels).filter_map(load).collect()
+    });
+    embed(n, k, keys, &payload)
 }
 
-/// The theorem's sum, for a `counter` of that many levels.
-fn calls(Carousel { bits, spine }: Carousel, counter: u32, levels: u32) -> usize {
-    let payload: usize = (1..=spine).map(|s| (1 << (levels - bits - s)) - 1).sum();
-    let in_block = payload + (spine + counter + 1) as usize;
+/// The theorem's sum.
+fn calls(Carousel { bits, spine }: Carousel, levels: u32) -> usize {
+    let payload = (1 << (levels - bits)) - (1 << (levels - bits - spine)) - spine as usize;
+    let in_block = payload + (spine + bits + 2) as usize;
     let above = |active: usize| (0..bits).map(|e| active.min(1 << e)).sum::<usize>();
     (1..=1 << bits).map(|a| a * in_block + above(a)).sum()
-}
-
-fn assert_costs(carousel: Carousel, input: &[u32], k: usize, calls: usize) {
-    for with_phase1 in [true, false] {
-        let run = Run::of(input, k, with_phase1);
-        let counts = (run.rounds.len(), run.calls());
-        assert_eq!(counts, (carousel.blocks(), calls), "{carousel:?} K={k}");
-    }
 }
 
 #[test]
@@ -50,18 +48,14 @@ fn the_carousel_makes_exactly_the_calls_of_the_theorem() {
         let (room, k) = (schedule.room(), schedule.room() + extra[1]);
         let (levels, n) = ((room + 1).ilog2(), k + 3 * room - 1 + extra[0]);
         let input = input(carousel, &schedule.keys(), levels, n, k);
-        assert_costs(carousel, &input, k, calls(carousel, bits + 1, levels));
-    }
-}
-
-#[test]
-fn the_packed_keys_play_the_same_rounds() {
-    for (step, tenths) in iproduct!(0..23, [1, 5, 8]) {
-        let n = (70.0 * 1.37_f64.powi(step)) as usize;
-        let k = n * tenths / 10;
-        let (carousel, keys) = Carousel::largest(room(n, k));
-        let levels = (room(n, k) + 1).ilog2();
-        let input = input(carousel, &keys, levels, n, k);
-        assert_costs(carousel, &input, k, calls(carousel, carousel.bits, levels));
+        for with_phase1 in [true, false] {
+            let run = Run::of(&input, k, with_phase1);
+            let expected = (carousel.blocks(), calls(carousel, levels));
+            assert_eq!(
+                (run.rounds.len(), run.calls()),
+                expected,
+                "{carousel:?} K={k}"
+            );
+        }
     }
 }

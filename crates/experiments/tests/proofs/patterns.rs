@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use dualheap::{Counter, Counts, Slots, algorithms};
-use dualheap_experiments::internal::catalog::crafted::carousel::Carousel;
 use dualheap_experiments::internal::catalog::crafted::embed::room;
+use dualheap_experiments::internal::catalog::crafted::layout::Layout;
 use dualheap_experiments::internal::catalog::crafted::{chain, most_comparisons, most_rounds};
 use dualheap_experiments::internal::studies::worst_case::evidence::{Evidence, KILLER, SLOWEST};
 use itertools::Itertools;
@@ -29,8 +29,7 @@ fn each_is_a_permutation_that_plays_its_rounds_with_phase_1_or_without() {
         .step_by(97)
         .map(|n| (n, 1 + n * n % 1_009 * n / 1_009));
     for (n, k) in small.chain(large) {
-        let (carousel, [keys, _]) = Carousel::largest(room(n, k));
-        let trades = if keys.holds(1) { carousel.blocks() } else { 0 };
+        let trades = Layout::best(n, k).map_or(0, |(layout, _)| layout.carousel.blocks());
         let links = chain::largest(room(n, k)).0;
         for (input, rounds) in [
             (most_comparisons(n, k), trades..=n),
@@ -54,8 +53,8 @@ fn the_cost_per_element_rises_with_every_quadrupling() {
 
 #[test]
 fn the_killer_is_strong_at_its_weakest_places() {
-    let n = 190_000_f64;
-    assert!(per_element(190_000, 95_000) > 0.12 * (n / n.log2()).sqrt());
+    let n = 210_000_f64;
+    assert!(per_element(210_000, 105_000) > 0.2 * (n / n.log2()).sqrt());
     assert!(per_element(1_000_000, 100_000) > 12.0);
 }
 

@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
+use dualheap::{Counter, Slots, algorithms};
 use dualheap_experiments::Random;
 use dualheap_experiments::internal::catalog::crafted::embed::{embed, room};
 use dualheap_experiments::internal::catalog::crafted::keys::{Keys, preorder};
+use dualheap_experiments::internal::catalog::min_heap::unbuild;
 use itertools::{Itertools, iproduct};
 
 use crate::run::{Pair, Run, heaps};
@@ -102,7 +104,7 @@ impl Schedule {
         assert!(self.is_valid(), "{self:?}");
         let k = self.room() + extra_large;
         let n = k + 3 * self.room() - 1 + extra_small;
-        let input = embed(n, k, &self.keys(), 0, |_| None);
+        let input = embed(n, k, &self.keys(), &Default::default());
         let expected = (0..self.rounds.len()).map(|round| {
             let [small, large] = [0, 1].map(|side| preorder(&self.terminals(round, side)));
             let pairs = small.into_iter().zip_eq(large).map(Pair::from);
@@ -133,8 +135,28 @@ fn every_schedule_is_played_exactly_and_so_is_every_product() {
 fn a_fork_in_both_heaps_is_no_schedule_and_costs_a_round() {
     let schedule = Schedule::of_single_paths(1, [[1, 1], [0, 0]]);
     assert!(!schedule.is_valid());
-    let input = embed(60, 30, &schedule.keys(), 0, |_| None);
+    let input = embed(60, 30, &schedule.keys(), &Default::default());
     assert_eq!(Run::of(&input, 30, true).rounds.len(), 1);
+}
+
+#[test]
+fn every_heap_is_built_from_some_input_at_the_greatest_cost() {
+    // With an empty small heap, this is phase 1 alone.
+    let build = |mut values: Vec<u32>| {
+        let mut slots = Slots::new(&mut values, Counter::default());
+        algorithms::dualheap_no_phase1(&mut slots, 0);
+        let counts = slots.probe().counts();
+        (values, [counts.comparisons, counts.moves.unwrap()])
+    };
+    for n in 1..=8 {
+        let all = (0..n).permutations(n as usize).map(build).collect_vec();
+        let most = [0, 1].map(|count| all.iter().map(|run| run.1[count]).max().unwrap());
+        for heap in all.into_iter().map(|run| run.0).unique() {
+            let mut input = heap.clone();
+            unbuild(&mut input);
+            assert_eq!(build(input), (heap, most));
+        }
+    }
 }
 
 #[test]

@@ -49,7 +49,7 @@ pub fn chain(depth: u32) -> Vec<Link> {
 }
 
 /// A longest increasing subsequence, by patience sorting.
-fn longest(depth: u32) -> Vec<Link> {
+pub fn longest(depth: u32) -> Vec<Link> {
     let all = (1_u32 << depth) - 1;
     // For each length, the least large path that ends such a chain, and every link that ever did.
     let mut ends: Vec<u32> = Vec::new();

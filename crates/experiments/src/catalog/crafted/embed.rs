@@ -11,66 +11,85 @@ pub fn room(n: usize, k: usize) -> usize {
     ((n - k + 1) / 3).min(k)
 }
 
-/// A permutation of 1 to `n` from which phase 3 starts with these keys, and with payload wherever
-/// `block_of` names one of `blocks` for a node. Phase 1 makes no difference to either.
-pub fn embed(
-    n: usize,
-    k: usize,
-    [small_keys, large_keys]: &[Keys; 2],
-    blocks: usize,
-    block_of: impl Fn(usize) -> Option<usize>,
-) -> Vec<u32> {
-    let (small_len, room) = (n - k, room(n, k));
-    // Payload may go beyond the room, as far as the small heap has filler for its parents.
-    let reach = (small_len / 2).min(k);
+/// The last node of the small heap that can hold more than filler, if the large heap gives way. Up
+/// to here, its parents in the whole heap are filler.
+pub fn reach(n: usize, k: usize) -> usize {
+    ((n - k) / 2).min(k)
+}
 
-    // Grades ascend: filler of S, keys of L, the classes of payload, keys of S, filler of L.
-    let first_class = large_keys.count() + 1;
-    let last_class = large_keys.count() + 2 * blocks as u32;
+/// The node of the small heap that is, in the whole heap, the parent of a node of the large. That
+/// node must not be beyond `small_len`.
+pub fn parent(small_len: usize, large_node: usize) -> usize {
+    small_len + 1 - (small_len + large_node) / 2
+}
+
+/// One value of payload.
+#[derive(Clone, Copy, Debug)]
+pub struct Load {
+    pub node: u32,
+    pub class: u32,
+}
+
+/// A permutation of 1 to `n` from which phase 2 starts with these keys and this payload, with
+/// phase 1 or without. Within a class, the large heap's payload ascends as it is listed.
+///
+/// No key of the small heap may be the [`parent`] of anything but filler. Payload that would put
+/// the whole heap out of order takes the class of its child, or becomes filler if that is a key.
+pub fn embed(n: usize, k: usize, keys: &[Keys; 2], payload: &[Vec<Load>; 2]) -> Vec<u32> {
+    let ([small_keys, large_keys], [small_loads, large_loads]) = (keys, payload);
+    let small_len = n - k;
+
+    // Grades ascend: filler of S, keys of L, each class of payload in S and then in L, keys of S,
+    // filler of L.
+    let in_small = |load: &Load| large_keys.count() + 1 + 2 * load.class;
+    let in_large = |load: &Load| in_small(load) + 1;
+    let last_class = payload.iter().flatten().map(in_large).max();
+    let last_class = last_class.unwrap_or(large_keys.count());
     let (small_filler, large_filler) = (0, last_class + small_keys.count() + 1);
-    let class = |node, parity| Some(first_class + 2 * block_of(node)? as u32 + parity);
     let mut grades = vec![small_filler; n];
     let (small, large) = grades.split_at_mut(small_len);
     large.fill(large_filler);
-    for node in 1..=reach {
-        let key = small_keys.at(node).map(|strength| last_class + strength);
-        small[small_len - node] = key.or_else(|| class(node, 1)).unwrap_or(small_filler);
-        let key = large_keys.at(node).map(|strength| first_class - strength);
-        large[node - 1] = key.or_else(|| class(node, 0)).unwrap_or(large_filler);
+    for (node, strength) in small_keys.iter() {
+        small[small_len - node] = last_class + strength;
+    }
+    for load in small_loads {
+        small[small_len - load.node as usize] = in_small(load);
+    }
+    let mut put_in_large = |node: usize, grade, ceiling: u32| {
+        large[node - 1] = grade;
+        let above = &mut small[small_len - parent(small_len, node)];
+        *above = ceiling.min(*above);
+    };
+    for (node, strength) in large_keys.iter() {
+        put_in_large(node, large_keys.count() + 1 - strength, small_filler);
+    }
+    for load in large_loads {
+        put_in_large(load.node as usize, in_large(load), in_small(load));
     }
 
-    // Where the whole heap is out of order, payload beyond the room gives way.
-    for node in 1..=reach {
-        let parent = &mut small[(small_len + node) / 2 - 1];
-        let child = &mut large[node - 1];
-        match (*parent > *child, node > room) {
-            (false, _) => {}
-            (true, true) if *parent > last_class => *child = large_filler,
-            (true, true) => *child = *parent,
-            (true, false) if *child < first_class => *parent = small_filler,
-            (true, false) => *parent = *child,
-        }
+    // Equal grades ascend from left to right, and then the large heap's payload is numbered anew.
+    let mut ranks = vec![ranks_below(&grades, large_filler); 2];
+    let mut next_rank = |pass: usize, grade: u32| {
+        ranks[pass][grade as usize] += 1;
+        ranks[pass][grade as usize]
+    };
+    let mut input = Vec::from_iter(grades.into_iter().map(|grade| next_rank(0, grade)));
+    for load in large_loads {
+        input[small_len + load.node as usize - 1] = next_rank(1, in_large(load));
     }
-
-    let mut input = ranked(grades, large_filler);
     // Undoing more of phase 1 than this filler would spoil the input for the variant without it.
-    unbuild(&mut input[..small_len - reach]);
+    unbuild(&mut input[..small_len - reach(n, k)]);
     input
 }
 
-/// Ranks from 1 in the place of `grades`. Equal grades ascend from left to right.
-fn ranked(mut grades: Vec<u32>, highest: u32) -> Vec<u32> {
-    let mut taken = vec![0; highest as usize + 2];
-    for &grade in &grades {
-        taken[grade as usize + 1] += 1;
+/// For each grade, how many of `grades` are lower.
+fn ranks_below(grades: &[u32], highest: u32) -> Vec<u32> {
+    let mut below = vec![0; highest as usize + 2];
+    for &grade in grades {
+        below[grade as usize + 1] += 1;
     }
-    for grade in 1..taken.len() {
-        taken[grade] += taken[grade - 1];
+    for grade in 1..below.len() {
+        below[grade] += below[grade - 1];
     }
-    for grade in &mut grades {
-        let rank = &mut taken[*grade as usize];
-        *rank += 1;
-        *grade = *rank;
-    }
-    grades
+    below
 }

@@ -1,14 +1,8 @@
 //! From a loaded plan to the heap that phase 1 is to leave.
-//!
-//! That heap asks one thing: each inner node of the small heap is less than the two large nodes
-//! that face it. Phase 2 gathers a subtree's payload from wherever in the subtree it starts, so the
-//! large heap's starts in the nodes where it holds down the small heap's the least.
 
 use super::loading::{Loading, Side};
 use super::plan::{LARGE, Role, SMALL};
-
-/// The harm of a node that cannot take payload.
-const BARRED: usize = usize::MAX;
+use crate::catalog::crafted::claims::{BARRED, claim_starts};
 
 /// Where each kind of value starts. They ascend: filler of S, keys of L, the classes of payload,
 /// keys of S, filler of L.
@@ -102,47 +96,25 @@ fn unbuilt(side: &Side, room: usize) -> Vec<u32> {
     keys
 }
 
-/// For each large node that starts with payload, the node to which phase 2 lifts it. From the
-/// bottom up, each node that will have a partner claims the most harmless in its subtree.
+/// For each large node that starts with payload, the node to which phase 2 lifts it.
 fn owners(loading: &Loading) -> Vec<Option<usize>> {
     let (plan, room) = (loading.plan, loading.plan.room(LARGE));
-    let (mut owners, mut harms) = (vec![None; room + 1], vec![BARRED; room + 1]);
-    // The most harmless unclaimed node of each subtree. Node 0 is barred.
-    let mut choices = vec![0; 2 * room + 2];
-    for node in (1..room + 1).rev() {
-        let Some(class) = class(loading, LARGE, node) else {
-            continue;
-        };
-        harms[node] = harm(loading, node, class);
-        choose(&mut choices, &harms, node);
-        let mut claimed = choices[node];
-        if node <= plan.room(SMALL) && harms[claimed] != BARRED {
-            (owners[claimed], harms[claimed]) = (Some(node), BARRED);
-            while claimed >= node {
-                choose(&mut choices, &harms, claimed);
-                claimed /= 2;
-            }
-        }
-    }
+    let mut owners = vec![None; room + 1];
+    let harm = |node| Some(harm(loading, node, class(loading, LARGE, node)?));
+    let claim = |owner, start: usize| owners[start] = Some(owner);
+    claim_starts(room, plan.room(SMALL), harm, claim);
     owners
-}
-
-/// A tie goes to the deeper node, since a longer lift costs phase 2 more.
-#[inline(always)]
-fn choose(choices: &mut [usize], harms: &[usize], node: usize) {
-    let better = |a: usize, b: usize| if harms[b] < harms[a] { b } else { a };
-    choices[node] = better(better(choices[2 * node], choices[2 * node + 1]), node);
 }
 
 /// The trades that the small node facing `node` misses, if it must be below payload of `class`.
 #[inline(always)]
-fn harm(loading: &Loading, node: usize, class: usize) -> usize {
+fn harm(loading: &Loading, node: usize, class: usize) -> u32 {
     let [facing, _] = loading.plan.facing(LARGE, node);
     if loading.sides[SMALL].keys[facing] != 0 {
         return BARRED;
     }
     let wanted = self::class(loading, SMALL, facing).filter(|_| facing <= loading.plan.room(SMALL));
     wanted.map_or(0, |wanted| {
-        wanted.saturating_sub(class).min(wanted.div_ceil(2))
+        wanted.saturating_sub(class).min(wanted.div_ceil(2)) as u32
     })
 }

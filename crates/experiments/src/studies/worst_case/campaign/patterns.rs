@@ -20,8 +20,9 @@ const SMALLEST_POWER: u32 = 4;
 const SIZES_PER_DOUBLING: u32 = 16;
 /// Beyond this size a run takes seconds, so a doubling has only [`SPARSE_STEPS`].
 const DENSE_UP_TO: usize = 1 << 22;
-/// The last falls just before a larger design fits, where the killer is weakest.
-const SPARSE_STEPS: [u32; 3] = [0, 4, 9];
+/// The killer is strongest at the first, and weakest at the last two: just before a larger carousel
+/// pays, and where the keys of that one may not fit.
+const SPARSE_STEPS: [u32; 4] = [0, 5, 11, 15];
 /// Phase 3 is the same without phase 1, so the largest sizes would show nothing new.
 const NO_PHASE1_UP_TO: usize = 1 << 20;
 /// The size at which K is varied, in so many equal steps.
