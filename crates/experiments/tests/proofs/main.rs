@@ -4,9 +4,11 @@
 mod carousel;
 mod chains;
 mod example;
+mod layouts;
 mod patterns;
 mod run;
 mod schedule;
+mod stacks;
 mod tables;
 mod tapes;
 mod upper_bounds;

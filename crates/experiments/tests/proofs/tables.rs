@@ -1,13 +1,11 @@
-//! Stacking and the queue table: Lemmas 4 and 5 and Theorem 5 of `docs/exponents.md`.
+//! The queue table: Lemma 5 and Theorem 5 of `docs/exponents.md`.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
-use dualheap_experiments::Random;
 use itertools::{Itertools, iproduct};
 
 use crate::run::Pair;
-use crate::schedule::{Schedule, first_difference};
+use crate::schedule::first_difference;
 
 /// The chance of up by the counter, and of a one by the zeros since the last. The last repeats.
 const UP: [f64; 4] = [0.358, 0.3076, 0.273, 0.256];
@@ -58,7 +56,7 @@ fn outcomes(width: u32) -> Vec<Outcome> {
 }
 
 /// The pairs of each row.
-fn table(width: u32) -> Vec<Vec<Pair>> {
+pub fn table(width: u32) -> Vec<Vec<Pair>> {
     let rows = outcomes(width).into_iter().map(|o| (o.clock, o.pair));
     let rows = BTreeMap::from_iter(rows.into_group_map());
     rows.into_values().collect()
@@ -79,46 +77,6 @@ fn the_queue_gives_a_table() {
         let by_coins = all.iter().unique_by(|o| o.coins);
         assert!(by_coins.map(|o| (o.pair[0], o.counter)).all_unique());
     }
-}
-
-/// Graph `levels` of the stacking lemma.
-fn stack(table: &[Vec<Pair>], width: u32, levels: u32, random: &mut Random) -> Vec<Pair> {
-    let (rows, pairs) = (table.len(), table.concat());
-    let shared = |side: usize| pairs.iter().counts_by(|pair| pair[side]).into_values();
-    let spread = shared(0).chain(shared(1)).max().unwrap().div_ceil(rows);
-    let mut edges = vec![[0, 0]];
-    for per_row in (0..levels).map(|level| spread.pow(level)) {
-        let mut next = Vec::new();
-        for partners in edges.chunk_by(|a, b| a[0] == b[0]) {
-            assert!(partners.len() <= rows * per_row);
-            let offset = random.below(2 * rows as u32) as usize;
-            for (number, [u, v]) in partners.iter().enumerate() {
-                let row = (number / per_row + offset).checked_sub(rows);
-                let below = row.and_then(|row| table.get(row)).into_iter().flatten();
-                next.extend(below.map(|[small, large]| [u << width | small, v << width | large]));
-            }
-        }
-        edges = next.into_iter().sorted().collect();
-    }
-    edges
-}
-
-#[test]
-fn any_matching_of_a_stack_is_a_schedule() {
-    let (mut random, mut longest) = (Random::new(4), 0);
-    for (width, levels, attempt) in iproduct!(1..=4, 1..=4, 0..20) {
-        let mut edges = stack(&table(width), width, levels, &mut random);
-        random.shuffle(&mut edges);
-        let matching = edges.into_iter().unique_by(|e| e[0]).unique_by(|e| e[1]);
-        let falling = matching.sorted_by_key(|edge| Reverse(edge[1]));
-        let schedule = Schedule::of_single_paths(width * levels, falling);
-        assert!(schedule.is_valid(), "{schedule:?}");
-        if schedule.depth <= 8 && attempt < 3 {
-            schedule.assert_is_played(0, 0);
-        }
-        longest = longest.max(schedule.rounds.len());
-    }
-    assert!(longest > 10, "{longest}");
 }
 
 fn surprise(probability: f64) -> f64 {
@@ -160,6 +118,19 @@ fn the_gaps_have_the_law_that_the_outcomes_show() {
         let seen = all.iter().filter(with_ones_at_both_ends);
         let seen: f64 = seen.map(|outcome| outcome.probability).sum();
         assert!((seen / ONE[0] - expected).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn no_string_is_likelier_than_the_product_over_its_gaps() {
+    let (gaps, all) = (gaps(), outcomes(8).into_iter());
+    let chances = all.map(|o| (o.pair[1], o.probability)).into_grouping_map();
+    for (large, chance) in chances.sum() {
+        let ones = (0..8).filter(|position| large >> position & 1 == 1);
+        let product: f64 = ones.tuple_windows().map(|(a, b)| gaps[b - a - 1]).product();
+        assert!(chance <= product);
+        // With a one at each end, all else is known: so the gaps are independent.
+        assert!(large & 0x81 != 0x81 || (chance - ONE[0] * product).abs() < 1e-12);
     }
 }
 

@@ -6,7 +6,7 @@ mod script;
 use dualheap_experiments::internal::catalog::crafted::chain::chain;
 use forest::Forest;
 use itertools::{Itertools, iproduct};
-use script::{Script, Strand, Top, Writer, reservoir, strands};
+use script::{Script, Strand, Top, Writer, assert_is_tight, reservoir, strands};
 
 use crate::schedule::Schedule;
 
@@ -16,6 +16,11 @@ const VALUES_AT_LEVEL_0: usize = 7;
 
 fn chain_of_three() -> Schedule {
     Schedule::of_single_paths(3, chain(3).into_iter().rev())
+}
+
+fn with_two_paths_at_first() -> Schedule {
+    let rounds = vec![vec![[2, 4], [3, 5]], vec![[1, 2]], vec![[0, 0]]];
+    Schedule { depth: 3, rounds }
 }
 
 struct Design {
@@ -226,9 +231,7 @@ impl Tape {
 
 #[test]
 fn tapes_swap_slowly_and_are_rewound_in_one_round() {
-    // Its first round has two paths.
-    let rounds = vec![vec![[2, 4], [3, 5]], vec![[1, 2]], vec![[0, 0]]];
-    let base = Schedule { depth: 3, rounds };
+    let base = with_two_paths_at_first();
     assert!(base.is_valid());
     let design = Design { base, r: 2 };
     (0..4).for_each(|small_type| design.assert_meetings(1, small_type));
@@ -259,5 +262,33 @@ fn a_script_gains_g_bits_of_rounds_for_at_most_h_plus_4_levels() {
         });
         let mut gains = depths.tuple_windows().map(|(before, after)| after - before);
         assert!(gains.all(|levels| levels <= base.depth as usize + 4));
+    }
+}
+
+#[test]
+fn the_three_operations_keep_scripts_tight() {
+    for (base, j) in iproduct!(&[chain_of_three(), with_two_paths_at_first()], 0..=3) {
+        let (forest, stems) = (&mut Forest::new(), [2, 3]);
+        let scripts = [0, 1].map(|side| {
+            Writer {
+                forest,
+                base,
+                side,
+                stems,
+            }
+            .m_then_z(j)
+        });
+        assert_is_tight(forest, scripts.each_ref());
+    }
+}
+
+#[test]
+fn a_reservoir_is_as_shallow_as_the_page_says() {
+    for nodes in 1..600_usize {
+        let forest = &mut Forest::new();
+        let root = reservoir(forest, nodes);
+        assert_eq!(forest.subtree(root).len(), nodes);
+        let most = ((nodes + 1) as f64).log2() + f64::from((nodes + 1).count_ones());
+        assert!(((forest.height(root) + 1) as f64) < most, "{nodes}");
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use dualheap_experiments::Random;
 use dualheap_experiments::internal::catalog::crafted::{most_comparisons, most_rounds};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use crate::run::{Heaps, Pair, Run};
 use crate::schedule::Schedule;
@@ -178,4 +178,34 @@ fn every_run_is_a_schedule() {
         }
     }
     assert_eq!(replayed, 10);
+}
+
+#[test]
+fn a_round_exchanges_each_node_at_most_once_and_the_heights_sum_to_less_than_the_size() {
+    for [trees, _] in runs() {
+        for (calls, side) in iproduct!(&trees.run.rounds, 0..2) {
+            assert!(calls.iter().map(|pair| pair[side]).all_unique());
+        }
+        for len in trees.run.states[0].iter().map(|heap| heap.len() - 1) {
+            assert!(
+                (1..=len)
+                    .map(|node| (len / node).ilog2() as usize)
+                    .sum::<usize>()
+                    < len
+            );
+        }
+    }
+}
+
+#[test]
+fn the_constants_of_the_bound_are_rounded_the_safe_way() {
+    let base = 3.0 / 4_f64.cbrt();
+    assert!(base.log2() < 0.9183);
+    for height in 0..=60 {
+        let at_depth = |depth| 2_f64.powi(height + 1).cbrt() * 1.5_f64.powi(depth);
+        assert!(2.0 * (0..=height).map(at_depth).sum::<f64>() <= 7.6 * base.powi(height));
+    }
+    // Where it starts to beat m / lg m, for m = 2^h.
+    let beats = |&h: &i32| 7.6 * base.powi(h) < 2_f64.powi(h) / f64::from(h);
+    assert_eq!((1..).find(beats), Some(121));
 }

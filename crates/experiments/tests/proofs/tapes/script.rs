@@ -171,3 +171,37 @@ pub fn strands(forest: &mut Forest, script: &Script, [stem, tail]: [usize; 2]) -
     }
     strands
 }
+
+/// Asserts that the two trees make a script: the rounds match, are tight, and visit each leaf once.
+pub fn assert_is_tight(forest: &Forest, scripts: [&Script; 2]) {
+    let visits_by_node = scripts.map(|script| {
+        let rounds = script.rounds.iter().enumerate();
+        let visits = rounds.flat_map(|(round, nodes)| nodes.iter().map(move |&node| (node, round)));
+        let visits = visits.into_group_map();
+        for node in forest.subtree(script.root) {
+            assert!(visits[&node].len() == 1 || forest.children[node] != [FILLER; 2]);
+        }
+        visits
+    });
+    for (round, (small, large)) in scripts[0]
+        .rounds
+        .iter()
+        .zip_eq(&scripts[1].rounds)
+        .enumerate()
+    {
+        for (&u, &v) in small.iter().zip_eq(large) {
+            // How many children are visited now, and how many of the others later.
+            let [small, large] = [(0, u), (1, v)].map(|(side, node)| {
+                let rounds = forest.children[node].map(|child| visits_by_node[side].get(&child));
+                let rounds = rounds.into_iter().flatten();
+                let (now, others): (Vec<_>, Vec<_>) = rounds.partition(|it| it.contains(&round));
+                let later = others.iter().filter(|rounds| rounds.last() > Some(&round));
+                (now.len(), later.count())
+            });
+            assert!(
+                small.0 == large.0 && small.1 * large.1 == 0,
+                "round {round}"
+            );
+        }
+    }
+}
