@@ -34,6 +34,10 @@ worst-case *options:
 repair *options:
     {{ dualheap }} run repair {{ options }}
 
+# Attack each candidate for the repair, and print their table
+repair-candidates:
+    cargo run --release --package repair-candidates -- compare
+
 # Test the paper's claim against today's robust quickselect
 ninthers *options:
     {{ dualheap }} run ninthers {{ options }}
