@@ -48,7 +48,7 @@ impl<T: Number> Vectors<T> {
         match self.0 {}
     }
 
-    pub fn guess_pivot(self, _: &[T], _: usize) -> (T, Ties) {
+    pub fn guess_pivot(self, _: &[T], _: usize) -> Option<(T, Ties)> {
         match self.0 {}
     }
 

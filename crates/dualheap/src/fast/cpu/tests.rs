@@ -60,7 +60,7 @@ fn check_against_sorting<T: Number>(from_bits: fn(u64) -> T, compare: fn(&T, &T)
     let mut rng = Pcg64::seed_from_u64(2);
     let guard = from_bits(0x1234_5678_9ABC_DEF0);
     let lengths = (1..450).chain([1_000, 2_047, 5_000, 9_001, 70_000]);
-    for (n, shape) in lengths.flat_map(|n| (0..5).map(move |shape| (n, shape))) {
+    for (n, shape) in lengths.flat_map(|n| (0..7).map(move |shape| (n, shape))) {
         // The least and greatest value of every type, and both zeros.
         const EDGES: [u64; 4] = [0, u64::MAX >> 1, 1 << 63, u64::MAX];
         let usual = EDGES[n % 4];
@@ -70,6 +70,10 @@ fn check_against_sorting<T: Number>(from_bits: fn(u64) -> T, compare: fn(&T, &T)
                 1 => EDGES[rng.random_range(0..4)],
                 2 if rng.random_range(0..n) < 3 => rng.random(),
                 2 | 3 => usual,
+                // As floats: no NaN, but infinities, and then now and again a zero of either sign.
+                4 | 5 if rng.random_range(0..n) < 2 => 0x7FF << 52 | rng.random::<u64>() << 63,
+                5 if rng.random_range(0..n) < 4 => rng.random::<u64>() << 63,
+                4 | 5 => rng.random::<u64>() & !(1 << 52),
                 _ => (at.min(n - at) as u64) << 40,
             })
         }));
@@ -96,6 +100,12 @@ fn check_against_sorting<T: Number>(from_bits: fn(u64) -> T, compare: fn(&T, &T)
             });
             assert_cut_at(output, [index, index + 1]);
             let Some(vectors) = vectors() else { continue };
+            if n <= vectors.sortable() {
+                assert_cut_at(
+                    guarded(&input, guard, |values| vectors.sort(values)),
+                    [0, n],
+                );
+            }
             let pivot = sorted[index];
             for (ties, order) in [(Ties::Right, Ordering::Less), (Ties::Left, Ordering::Equal)] {
                 let boundary = sorted.partition_point(|value| compare(value, &pivot) <= order);
@@ -123,26 +133,38 @@ fn every_kernel_agrees_with_sorting_on_64_bits() {
 }
 
 /// A network that sorts all inputs of zeros and ones sorts anything. Beyond 16 lanes there are too
-/// many, and random ones stand in.
+/// many, and random ones of every density stand in.
 #[test]
 fn the_networks_sort_zeros_and_ones() {
-    fn check<T: Number + From<bool> + Ord>() {
+    fn check<T: Number + From<bool> + PartialOrd>() {
         let Some(vectors) = vectors::<T>() else {
             return;
         };
-        let mut rng = Pcg64::seed_from_u64(3);
-        let all = (0..1 << 16).map(|bits| (16, bits));
-        let some = (0..20_000).map(|at| (1 + at % vectors.sortable(), rng.random::<u128>()));
-        for (n, bits) in all.chain(some) {
-            let mut values = Vec::from_iter((0..n).map(|at| T::from(bits >> at & 1 == 1)));
+        let check = |bits: Vec<bool>| {
+            let mut values = Vec::from_iter(bits.iter().copied().map(T::from));
             vectors.sort(&mut values);
-            assert!(values.is_sorted(), "{bits:b}");
+            let ones = values.iter().filter(|&&value| value == T::from(true));
+            assert_eq!(ones.count(), bits.iter().filter(|&&bit| bit).count());
+            assert!(values.is_sorted(), "{bits:?}");
+        };
+        for n in (0..8).chain([16]) {
+            for bits in 0..1 << n {
+                check(Vec::from_iter((0..n).map(|at| bits >> at & 1 == 1)));
+            }
+        }
+        let mut rng = Pcg64::seed_from_u64(3);
+        for at in 0..20_000 {
+            let density = rng.random();
+            check(Vec::from_iter(
+                (0..=at % vectors.sortable()).map(|_| rng.random_bool(density)),
+            ));
         }
     }
     for widest in [256, 512] {
         WIDEST.set(widest);
         check::<u32>();
         check::<u64>();
+        check::<f64>();
     }
 }
 

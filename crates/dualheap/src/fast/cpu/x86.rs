@@ -33,7 +33,7 @@ use core::marker::PhantomData;
 
 use self::avx2::Avx2;
 use self::avx512::Avx512;
-use self::lanes::Lanes;
+use self::lanes::{Lanes, has_lanes};
 use self::width::widest_vectors;
 use crate::fast::partition::Ties;
 use crate::fast::{Number, Numeric, Uncounted};
@@ -86,7 +86,7 @@ impl<T: Number> Vectors<T> {
     #[inline]
     pub fn detect(_: &Meter<Numeric, impl Uncounted<T>>) -> Option<Self> {
         let bits = widest_vectors();
-        (matches!(size_of::<T>(), 4 | 8) && bits >= 256).then_some(Self {
+        (has_lanes::<T>() && bits >= 256).then_some(Self {
             has_avx512: bits >= 512,
             number: PhantomData,
         })
@@ -119,7 +119,7 @@ impl<T: Number> Vectors<T> {
 
     /// As [`guess::guess_pivot`].
     #[inline]
-    pub fn guess_pivot(self, values: &[T], index: usize) -> (T, Ties) {
+    pub fn guess_pivot(self, values: &[T], index: usize) -> Option<(T, Ties)> {
         // SAFETY: `detect` has seen the features of the kernel that is chosen.
         unsafe {
             if self.has_avx512 {
@@ -143,12 +143,16 @@ impl<T: Number> Vectors<T> {
 
     #[inline]
     pub fn sort(self, values: &mut [T]) {
-        if values.len() < 2 {
+        // This spares the compiler the networks for numbers that have no `Vectors`.
+        if const { !has_lanes::<T>() } {
             return;
+        }
+        if values.len() < Avx2::<T>::COUNT {
+            return network::sort_few(values);
         }
         // SAFETY: `detect` has seen the features of the kernel that is chosen.
         unsafe {
-            if self.has_avx512 {
+            if self.has_avx512 && values.len() > Avx512::<T>::COUNT {
                 avx512::sort(values);
             } else {
                 avx2::sort(values);

@@ -62,15 +62,16 @@ fn select<T: Number>(splitter: Erased<T>, slots: &mut Numbers<T>, index: usize) 
     let Some(vectors) = Vectors::detect(slots.parts().0) else {
         return sampled_with(splitter, slots, index);
     };
-    // A guess sees three runs of neighbours, so patterns can mislead it. It gets one mistake.
+    // A guess sees a few runs of neighbours, so patterns can mislead it. It gets one mistake.
     let mut guesses = true;
     let rest = narrow_down(slots, index, vectors.sortable(), |slots, range, budget| {
-        if !guesses || range.len() > FOR_GUESSES * vectors.sortable() {
-            return narrow(vectors, splitter, slots, range, index, budget);
-        }
-        budget.spend(range.len())?;
         let part = &mut slots.parts().1[range.clone()];
-        let (pivot, ties) = vectors.guess_pivot(part, index - range.start);
+        let guess = (guesses && range.len() <= FOR_GUESSES * vectors.sortable())
+            .then(|| vectors.guess_pivot(part, index - range.start));
+        let Some((pivot, ties)) = guess.flatten() else {
+            return narrow(vectors, splitter, slots, range, index, budget);
+        };
+        budget.spend(range.len())?;
         let boundary = range.start + vectors.split(part, pivot, ties);
         let rest = side_with(index, range.clone(), boundary);
         guesses = rest.len() < range.len() - range.len() / 8;

@@ -7,53 +7,78 @@ use core::marker::PhantomData;
 
 pub(super) use step::step;
 
-use super::lanes::{Lanes, ORDERS_OF_EIGHT, ORDERS_OF_FOUR, greatest_key, is_narrow};
+use super::lanes::{
+    Lanes, ORDERS_OF_EIGHT, ORDERS_OF_FOUR, greatest_signed, has_lanes, is_narrow, is_unsigned,
+};
 use super::{guess, network, split};
 use crate::fast::Number;
 use crate::fast::number::sealed::Encoding;
 use crate::fast::partition::Ties;
 
 /// Made only by `new`, which cannot run without these instructions.
+///
+/// With `NATIVE`, numbers are their own keys. That is for `u32`, and for `f64` that
+/// [`are_ordinary`]: a minimum of those is one instruction, and of 64-bit integers four.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2<T>(PhantomData<T>);
+pub(super) struct Avx2<T, const NATIVE: bool = false>(PhantomData<T>);
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn split<T: Number>(values: &mut [T], pivot: T, ties: Ties) -> usize {
-    split::split(Avx2::new(), values, pivot, ties)
+    split::split(Avx2::<T>::new(), values, pivot, ties)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn sort<T: Number>(values: &mut [T]) {
-    network::sort(Avx2::new(), values);
+    if const { is_narrow::<T>() && is_unsigned::<T>() } {
+        return network::sort(Avx2::<T, true>::new(), values);
+    }
+    if const { is_double::<T>() } && are_ordinary(values) {
+        return network::sort(Avx2::<T, true>::new(), values);
+    }
+    network::sort(Avx2::<T>::new(), values);
+}
+
+const fn is_double<T: Number>() -> bool {
+    matches!(T::ENCODING, Encoding::Float) && !is_narrow::<T>()
+}
+
+/// Whether the processor orders these `f64` as `total_cmp` does: none is NaN or a negative zero.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn are_ordinary<T: Number>(values: &[T]) -> bool {
+    let avx2 = Avx2::<T>::new();
+    let strange_bits = |vector| {
+        let floats = _mm256_castsi256_pd(vector);
+        let zero_or_nan = _mm256_cmp_pd::<_CMP_EQ_UQ>(floats, _mm256_setzero_pd());
+        _mm256_and_si256(vector, _mm256_castpd_si256(zero_or_nan))
+    };
+    let mut strange = strange_bits(avx2.load(&values[values.len() - Avx2::<T>::COUNT..]));
+    for chunk in values.chunks_exact(Avx2::<T>::COUNT) {
+        strange = _mm256_or_si256(strange, strange_bits(avx2.load(chunk)));
+    }
+    _mm256_testz_si256(strange, strange) == 1
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn guess_pivot<T: Number>(values: &[T], index: usize) -> (T, Ties) {
-    guess::guess_pivot(Avx2::new(), values, index)
+pub(super) fn guess_pivot<T: Number>(values: &[T], index: usize) -> Option<(T, Ties)> {
+    guess::guess_pivot(Avx2::<T>::new(), values, index)
 }
 
-impl<T: Number> Avx2<T> {
+impl<T: Number, const NATIVE: bool> Avx2<T, NATIVE> {
     #[inline]
     #[target_feature(enable = "avx2")]
     fn new() -> Self {
-        assert!(matches!(size_of::<T>(), 4 | 8));
+        assert!(has_lanes::<T>());
         Self(PhantomData)
     }
 
-    /// All ones in each lane where the key of `a` is less than that of `b`, and zero in the others.
+    /// All ones in each lane where `a` is less than `b` as a signed integer, and zero in the others.
     #[inline(always)]
     fn where_less(self, a: __m256i, b: __m256i) -> __m256i {
         by_width!(_mm256_cmpgt_epi32(b, a), _mm256_cmpgt_epi64(b, a))
     }
 
-    /// All ones in the first `count` lanes.
-    #[inline(always)]
-    fn first_lanes(self, count: usize) -> __m256i {
-        let words = Self::in_words(count.min(Self::COUNT));
-        with_proof!(_mm256_cmpgt_epi32(_mm256_set1_epi32(words), self.words()))
-    }
-
-    /// [`Lanes::interleave`] within each half of the vectors.
+    /// The lanes of `a` and `b` in turn, within each half of the vectors.
     #[inline(always)]
     fn interleave_halves(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
         by_width!(
@@ -74,20 +99,21 @@ impl<T: Number> Avx2<T> {
     }
 }
 
-impl<T: Number> Lanes<T> for Avx2<T> {
+impl<T: Number, const NATIVE: bool> Lanes<T> for Avx2<T, NATIVE> {
     type Vector = __m256i;
 
     const COUNT: usize = if is_narrow::<T>() { 8 } else { 4 };
 
     #[inline(always)]
-    fn splat(self, key: i64) -> __m256i {
-        by_width!(_mm256_set1_epi32(key as i32), _mm256_set1_epi64x(key))
+    fn splat(self, bits: i64) -> __m256i {
+        by_width!(_mm256_set1_epi32(bits as i32), _mm256_set1_epi64x(bits))
     }
 
     #[inline(always)]
     fn keys(self, vector: __m256i) -> __m256i {
-        let sign = self.splat(!greatest_key::<T>());
+        let sign = self.splat(!greatest_signed::<T>());
         with_proof!(match T::ENCODING {
+            _ if NATIVE => vector,
             Encoding::Signed => vector,
             Encoding::Unsigned => _mm256_xor_si256(vector, sign),
             Encoding::Float => {
@@ -99,45 +125,57 @@ impl<T: Number> Lanes<T> for Avx2<T> {
     }
 
     #[inline(always)]
-    fn load_some(self, values: &[T], padding: __m256i) -> __m256i {
-        let mask = self.first_lanes(values.len());
-        // SAFETY: `self` proves the instructions, and only lanes within `values` are read.
-        let some = unsafe { _mm256_maskload_epi32(values.as_ptr().cast(), mask) };
-        with_proof!(_mm256_or_si256(some, _mm256_andnot_si256(mask, padding)))
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        with_proof!(_mm256_xor_si256(a, b))
     }
 
     #[inline(always)]
-    fn store_some(self, values: &mut [T], vector: __m256i) {
-        let mask = self.first_lanes(values.len());
-        // SAFETY: `self` proves the instructions, and only lanes within `values` are written.
-        unsafe { _mm256_maskstore_epi32(values.as_mut_ptr().cast(), mask, vector) }
+    fn greatest_keys(self) -> __m256i {
+        self.splat(if NATIVE && is_narrow::<T>() {
+            -1
+        } else if NATIVE {
+            f64::INFINITY.to_bits() as i64
+        } else {
+            greatest_signed::<T>()
+        })
     }
 
     #[inline(always)]
-    fn less(self, a: __m256i, b: __m256i) -> u16 {
+    fn less(self, a: __m256i, b: __m256i) -> u32 {
         let answers = self.where_less(a, b);
         by_width!(
-            _mm256_movemask_ps(_mm256_castsi256_ps(answers)) as u16,
-            _mm256_movemask_pd(_mm256_castsi256_pd(answers)) as u16
+            _mm256_movemask_ps(_mm256_castsi256_ps(answers)) as u32,
+            _mm256_movemask_pd(_mm256_castsi256_pd(answers)) as u32
         )
     }
 
     #[inline(always)]
-    fn marked_first(self, vector: __m256i, mask: u16) -> __m256i {
+    fn marked_first(self, vector: __m256i, mask: u32) -> __m256i {
         let orders: &[_] = if is_narrow::<T>() {
             &ORDERS_OF_EIGHT
         } else {
             &ORDERS_OF_FOUR
         };
-        let order = i64::from_le_bytes(orders[mask as usize]);
         with_proof!(_mm256_permutevar8x32_epi32(
             vector,
-            _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(order))
+            _mm256_srlv_epi32(
+                _mm256_set1_epi32(orders[mask as usize] as i32),
+                _mm256_slli_epi32::<2>(self.words())
+            )
         ))
     }
 
     #[inline(always)]
     fn min_max(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        if NATIVE {
+            return by_width!([_mm256_min_epu32(a, b), _mm256_max_epu32(a, b)], {
+                let (a, b) = (_mm256_castsi256_pd(a), _mm256_castsi256_pd(b));
+                [
+                    _mm256_castpd_si256(_mm256_min_pd(a, b)),
+                    _mm256_castpd_si256(_mm256_max_pd(a, b)),
+                ]
+            });
+        }
         by_width!([_mm256_min_epi32(a, b), _mm256_max_epi32(a, b)], {
             let change = _mm256_and_si256(_mm256_xor_si256(a, b), self.where_less(b, a));
             [_mm256_xor_si256(a, change), _mm256_xor_si256(b, change)]
@@ -162,24 +200,24 @@ impl<T: Number> Lanes<T> for Avx2<T> {
 
     #[inline(always)]
     fn replace_first(self, vector: __m256i, count: usize, other: __m256i) -> __m256i {
-        with_proof!(_mm256_blendv_epi8(vector, other, self.first_lanes(count)))
-    }
-
-    #[inline(always)]
-    fn blend(self, clear: __m256i, set: __m256i, bit: usize) -> __m256i {
-        with_proof!(match Self::in_words(bit) {
-            1 => _mm256_blend_epi32::<0xAA>(clear, set),
-            2 => _mm256_blend_epi32::<0xCC>(clear, set),
-            _ => _mm256_blend_epi32::<0xF0>(clear, set),
+        with_proof!({
+            let first = _mm256_cmpgt_epi32(_mm256_set1_epi32(Self::in_words(count)), self.words());
+            _mm256_blendv_epi8(vector, other, first)
         })
     }
 
     #[inline(always)]
-    fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
-        let [low, high] = self.interleave_halves(a, b);
-        with_proof!([
-            _mm256_permute2x128_si256::<0x20>(low, high),
-            _mm256_permute2x128_si256::<0x31>(low, high),
-        ])
+    fn transpose(self, a: __m256i, b: __m256i, bit: usize) -> [__m256i; 2] {
+        with_proof!(match Self::in_words(bit) {
+            1 => [
+                _mm256_blend_epi32::<0xAA>(a, _mm256_slli_epi64::<32>(b)),
+                _mm256_blend_epi32::<0xAA>(_mm256_srli_epi64::<32>(a), b),
+            ],
+            2 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+            _ => [
+                _mm256_permute2x128_si256::<0x20>(a, b),
+                _mm256_permute2x128_si256::<0x31>(a, b),
+            ],
+        })
     }
 }

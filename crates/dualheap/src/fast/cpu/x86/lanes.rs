@@ -9,31 +9,29 @@ use crate::fast::number::sealed::Encoding;
 /// that `T` has 32 or 64 bits.
 ///
 /// The methods, and kernels made of them, must be inlined into a function that enables those
-/// instructions. A *key* is a signed integer of the size of `T`, and keys are ordered as their
-/// numbers are.
+/// instructions. A *key* has the size of `T`, and stands for a number in [`min_max`](Self::min_max).
 pub(super) trait Lanes<T: Number>: Copy {
     type Vector: Copy;
 
     /// How many numbers a vector holds.
     const COUNT: usize;
 
-    /// `key` in every lane.
-    fn splat(self, key: i64) -> Self::Vector;
+    /// `bits` in every lane.
+    fn splat(self, bits: i64) -> Self::Vector;
 
     /// Turns numbers into keys, and keys back into numbers.
     fn keys(self, vector: Self::Vector) -> Self::Vector;
 
-    /// As many of `values` as fit, and then lanes of `padding`.
-    fn load_some(self, values: &[T], padding: Self::Vector) -> Self::Vector;
+    /// What sorts last, in every lane.
+    fn greatest_keys(self) -> Self::Vector;
 
-    /// Overwrites as many of `values` as there are lanes for.
-    fn store_some(self, values: &mut [T], vector: Self::Vector);
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// A bit for each lane in which the key of `a` is less than that of `b`.
-    fn less(self, a: Self::Vector, b: Self::Vector) -> u16;
+    /// A bit for each lane in which `a` is less than `b`, as signed integers.
+    fn less(self, a: Self::Vector, b: Self::Vector) -> u32;
 
     /// The lanes that `mask` marks, and then the others in reverse order.
-    fn marked_first(self, vector: Self::Vector, mask: u16) -> Self::Vector;
+    fn marked_first(self, vector: Self::Vector, mask: u32) -> Self::Vector;
 
     /// The lesser and the greater key of each lane.
     fn min_max(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
@@ -48,11 +46,8 @@ pub(super) trait Lanes<T: Number>: Copy {
     fn replace_first(self, vector: Self::Vector, count: usize, other: Self::Vector)
     -> Self::Vector;
 
-    /// Lane i comes from `set` if i has `bit`, and otherwise from `clear`.
-    fn blend(self, clear: Self::Vector, set: Self::Vector, bit: usize) -> Self::Vector;
-
-    /// The lanes of `a` and `b` in turn.
-    fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The lanes of `a` whose numbers have `bit` change places with those of `b` that lack it.
+    fn transpose(self, a: Self::Vector, b: Self::Vector, bit: usize) -> [Self::Vector; 2];
 
     /// The first vector of `values`.
     #[inline(always)]
@@ -69,23 +64,24 @@ pub(super) trait Lanes<T: Number>: Copy {
         // SAFETY: the slicing checks that there is a vector's worth, and any bits are a number.
         unsafe { start.cast::<Self::Vector>().write_unaligned(vector) }
     }
+}
 
-    #[inline(always)]
-    fn key(self, number: T) -> i64 {
-        // SAFETY: the integer has the size of `T`, which has no padding.
-        let bits = unsafe {
-            if is_narrow::<T>() {
-                transmute_copy::<T, i32>(&number).into()
-            } else {
-                transmute_copy::<T, i64>(&number)
-            }
-        };
-        match T::ENCODING {
-            Encoding::Signed => bits,
-            Encoding::Unsigned => bits ^ !greatest_key::<T>(),
-            Encoding::Float => bits ^ (bits >> 63 & greatest_key::<T>()),
+/// A signed integer of the size of `T`. These are ordered as their numbers are.
+#[inline(always)]
+pub(super) fn ordinal<T: Number>(number: T) -> i64 {
+    // SAFETY: a number has no padding, and one shorter than the integer makes this panic.
+    let bits = unsafe {
+        if is_narrow::<T>() {
+            transmute_copy::<T, i32>(&number).into()
+        } else {
+            transmute_copy::<T, i64>(&number)
         }
-    }
+    };
+    bits ^ flips_for::<T>(bits)
+}
+
+pub(super) const fn has_lanes<T>() -> bool {
+    matches!(size_of::<T>(), 4 | 8)
 }
 
 /// Whether a lane has 32 bits, and not 64.
@@ -93,7 +89,11 @@ pub(super) const fn is_narrow<T>() -> bool {
     size_of::<T>() == 4
 }
 
-pub(super) const fn greatest_key<T>() -> i64 {
+pub(super) const fn is_unsigned<T: Number>() -> bool {
+    matches!(T::ENCODING, Encoding::Unsigned)
+}
+
+pub(super) const fn greatest_signed<T>() -> i64 {
     if is_narrow::<T>() {
         i32::MAX as i64
     } else {
@@ -101,12 +101,23 @@ pub(super) const fn greatest_key<T>() -> i64 {
     }
 }
 
+/// The bits to flip in any number so that it compares with the [`ordinal`] `bound` as its own would.
+#[inline(always)]
+pub(super) fn flips_for<T: Number>(bound: i64) -> i64 {
+    match T::ENCODING {
+        Encoding::Signed => 0,
+        Encoding::Unsigned => !greatest_signed::<T>(),
+        // Only floats with the sign of the bound need their right order.
+        Encoding::Float => bound >> 63 & greatest_signed::<T>(),
+    }
+}
+
 /// For each mask of `log2(MASKS)` lanes, the order of eight parts of a vector that
-/// [`Lanes::marked_first`] asks for.
-const fn marked_first_orders<const MASKS: usize>() -> [[u8; 8]; MASKS] {
+/// [`Lanes::marked_first`] asks for. Each part has four bits, the first the lowest.
+const fn marked_first_orders<const MASKS: usize>() -> [u32; MASKS] {
     let lanes = MASKS.ilog2() as usize;
     let parts_per_lane = 8 / lanes;
-    let mut orders = [[0; 8]; MASKS];
+    let mut orders = [0; MASKS];
     let mut mask = 0;
     while mask < MASKS {
         let mut part = 0;
@@ -117,7 +128,7 @@ const fn marked_first_orders<const MASKS: usize>() -> [[u8; 8]; MASKS] {
                 1 => marked_before,
                 _ => lanes - 1 - (lane - marked_before),
             };
-            orders[mask][place * parts_per_lane + part % parts_per_lane] = part as u8;
+            orders[mask] |= (part as u32) << (4 * (place * parts_per_lane + part % parts_per_lane));
             part += 1;
         }
         mask += 1;
@@ -125,5 +136,5 @@ const fn marked_first_orders<const MASKS: usize>() -> [[u8; 8]; MASKS] {
     orders
 }
 
-pub(super) static ORDERS_OF_EIGHT: [[u8; 8]; 256] = marked_first_orders();
-pub(super) static ORDERS_OF_FOUR: [[u8; 8]; 16] = marked_first_orders();
+pub(super) static ORDERS_OF_EIGHT: [u32; 256] = marked_first_orders();
+pub(super) static ORDERS_OF_FOUR: [u32; 16] = marked_first_orders();

@@ -3,128 +3,199 @@
 //! The vectors are the rows of a table that is sorted column by column. Near neighbours, which the
 //! network compares most often, are then in the same lane of different vectors, and need no shuffle.
 
-use super::lanes::{Lanes, greatest_key};
+use core::hint::select_unpredictable;
+
+use super::lanes::Lanes;
 use crate::fast::Number;
 
 /// The most vectors that are sorted at once.
-pub(super) const MOST_ROWS: usize = 8;
+pub(super) const MOST_ROWS: usize = 16;
 
-/// Sorts `values`, which fit in [`MOST_ROWS`] vectors.
+/// Calls a step for each of these bits that the number of a lane has. The compiler would not unroll
+/// a loop, and the rows would leave their registers.
+macro_rules! for_bits {
+    ($step:ident($lanes:expr, $rows:expr): $($bit:literal)*) => {$(
+        if const { $bit < L::COUNT } {
+            $step::<T, L, ROWS, $bit>($lanes, $rows);
+        }
+    )*};
+}
+
+/// Orders these pairs of rows, as far as they exist.
+macro_rules! pairs {
+    ($order:ident: $($a:literal $b:literal),*) => {{$(
+        if const { $b < ROWS } {
+            $order($a, $b);
+        }
+    )*}};
+}
+
+/// Sorts `values`, which fill one vector at least, and fit in [`MOST_ROWS`].
 #[inline(always)]
 pub(super) fn sort<T: Number, L: Lanes<T>>(lanes: L, values: &mut [T]) {
     debug_assert!(values.len() <= MOST_ROWS * L::COUNT);
     match values.len().div_ceil(L::COUNT) {
-        ..=1 => sort_in::<T, L, 1>(lanes, values),
-        2 => sort_in::<T, L, 2>(lanes, values),
-        3..=4 => sort_in::<T, L, 4>(lanes, values),
-        _ => sort_in::<T, L, MOST_ROWS>(lanes, values),
+        ..=2 => sort_in::<T, L, 1, 2>(lanes, values),
+        3..=4 => sort_in::<T, L, 2, 4>(lanes, values),
+        5..=6 => sort_in::<T, L, 4, 6>(lanes, values),
+        7..=8 => sort_in::<T, L, 6, 8>(lanes, values),
+        9..=10 => sort_in::<T, L, 8, 10>(lanes, values),
+        11..=12 => sort_in::<T, L, 10, 12>(lanes, values),
+        13..=14 => sort_in::<T, L, 12, 14>(lanes, values),
+        _ => sort_in::<T, L, 14, MOST_ROWS>(lanes, values),
     }
 }
 
-/// `values` fill more than half of `ROWS` vectors.
-#[inline(always)]
-fn sort_in<T: Number, L: Lanes<T>, const ROWS: usize>(lanes: L, values: &mut [T]) {
-    let padding = lanes.splat(greatest_key::<T>());
-    let mut rows = [padding; ROWS];
-    if const { ROWS == 1 } {
-        rows[0] = lanes.keys(lanes.load_some(values, lanes.keys(padding)));
-        sort_rows(lanes, &mut rows);
-        return lanes.store_some(values, lanes.keys(rows[0]));
+/// Sorts fewer than eight `values`.
+#[inline(never)]
+pub(super) fn sort_few<T: Number>(values: &mut [T]) {
+    match values.len() {
+        2 => sort_exactly::<T, 2>(values),
+        3 => sort_exactly::<T, 3>(values),
+        4 => sort_exactly::<T, 4>(values),
+        5 => sort_exactly::<T, 5>(values),
+        6 => sort_exactly::<T, 6>(values),
+        7 => sort_exactly::<T, 7>(values),
+        len => debug_assert!(len < 2),
     }
+}
 
+/// A single column, in ordinary registers.
+#[inline(always)]
+fn sort_exactly<T: Number, const LEN: usize>(values: &mut [T]) {
+    let mut column: [T; LEN] = core::array::from_fn(|at| values[at]);
+    sort_column::<LEN>(
+        #[inline(always)]
+        |a, b| {
+            let (first, second) = (column[a], column[b]);
+            let swaps = second.precedes(&first);
+            column[a] = select_unpredictable(swaps, second, first);
+            column[b] = select_unpredictable(swaps, first, second);
+        },
+    );
+    values.copy_from_slice(&column);
+}
+
+/// `values` fill `FULL` vectors, and fit in `ROWS`.
+#[inline(always)]
+fn sort_in<T: Number, L: Lanes<T>, const FULL: usize, const ROWS: usize>(
+    lanes: L,
+    values: &mut [T],
+) {
     // Masked stores are slow, on AMD above all. So a row that would pass the end is drawn back,
     // and overlaps the rows before it.
-    assert!(values.len() > ROWS / 2 * L::COUNT);
+    assert!(values.len() >= FULL * L::COUNT);
     let last = values.len() - L::COUNT;
-    for (at, row) in rows.iter_mut().enumerate() {
+    let padding = lanes.greatest_keys();
+    let mut rows = [padding; ROWS];
+    for (at, row) in rows.iter_mut().enumerate().take(FULL) {
+        *row = lanes.keys(lanes.load(&values[at * L::COUNT..]));
+    }
+    for (at, row) in rows.iter_mut().enumerate().skip(FULL) {
         let start = last.min(at * L::COUNT);
         let keys = lanes.keys(lanes.load(&values[start..]));
-        *row = if at < ROWS / 2 {
-            keys
-        } else {
-            lanes.replace_first(keys, at * L::COUNT - start, padding)
-        };
+        *row = lanes.replace_first(keys, at * L::COUNT - start, padding);
     }
-    sort_rows(lanes, &mut rows);
-    for at in (0..ROWS).rev() {
+    sort_by_columns(lanes, &mut rows);
+    for_bits!(turn_into_rows(lanes, &mut rows): 1 2 4 8);
+    for at in (FULL..ROWS).rev() {
         let start = last.min(at * L::COUNT);
-        let keys = if at < ROWS / 2 {
-            rows[at]
-        } else {
-            lanes.rotate_up(rows[at], at * L::COUNT - start)
-        };
+        let keys = lanes.rotate_up(rows[at], at * L::COUNT - start);
         lanes.store(&mut values[start..], lanes.keys(keys));
     }
+    for at in 0..FULL {
+        lanes.store(&mut values[at * L::COUNT..], lanes.keys(rows[at]));
+    }
 }
 
-/// Sorts the keys of `rows`, so that they ascend along each row, and from one row to the next.
+/// Sorts the keys of an even number of `rows`, so that they ascend down each column, and from one
+/// column to the next.
 #[inline(always)]
-pub(super) fn sort_rows<T: Number, L: Lanes<T>, const ROWS: usize>(
+pub(super) fn sort_by_columns<T: Number, L: Lanes<T>, const ROWS: usize>(
     lanes: L,
     rows: &mut [L::Vector; ROWS],
 ) {
-    sort_columns(lanes, rows);
-    merge_columns::<T, L, ROWS, 2>(lanes, rows);
-    merge_columns::<T, L, ROWS, 4>(lanes, rows);
-    if const { L::COUNT >= 8 } {
-        merge_columns::<T, L, ROWS, 8>(lanes, rows);
-    }
-    if const { L::COUNT >= 16 } {
-        merge_columns::<T, L, ROWS, 16>(lanes, rows);
-    }
-    // Perfect shuffles turn the order by columns into that by rows.
-    for _ in 0..const { ROWS.ilog2() } {
-        let before = *rows;
-        for row in 0..ROWS / 2 {
-            [rows[2 * row], rows[2 * row + 1]] =
-                lanes.interleave(before[row], before[row + ROWS / 2]);
-        }
-    }
+    sort_column::<ROWS>(
+        #[inline(always)]
+        |a, b| order(lanes, rows, a, b),
+    );
+    for_bits!(merge_columns(lanes, rows): 8 4 2 1);
 }
 
-/// Batcher's odd-even merge sort. The networks for 2 and 4 rows are parts of that for 8.
+/// Batcher's odd-even merge sort for 16. Without the rows that are missing, it sorts fewer.
 #[inline(always)]
-fn sort_columns<T: Number, L: Lanes<T>, const ROWS: usize>(lanes: L, rows: &mut [L::Vector; ROWS]) {
-    // The compiler would not unroll a loop over a table, and the rows would leave their registers.
-    macro_rules! order {
-        ($($a:literal $b:literal),*) => {$(
-            if const { $b < ROWS } {
-                [rows[$a % ROWS], rows[$b % ROWS]] = lanes.min_max(rows[$a % ROWS], rows[$b % ROWS]);
-            }
-        )*};
-    }
-    order!(0 1, 2 3, 0 2, 1 3, 1 2);
-    if const { ROWS == 8 } {
-        order!(4 5, 6 7, 4 6, 5 7, 5 6);
-        order!(0 4, 1 5, 2 6, 3 7, 2 4, 3 5, 1 2, 3 4, 5 6);
-    }
+fn sort_column<const ROWS: usize>(mut order: impl FnMut(usize, usize)) {
+    pairs!(order: 0 1, 2 3, 0 2, 1 3, 1 2, 4 5, 6 7, 4 6, 5 7, 5 6);
+    pairs!(order: 0 4, 1 5, 2 6, 3 7, 2 4, 3 5, 1 2, 3 4, 5 6);
+    pairs!(order: 8 9, 10 11, 8 10, 9 11, 9 10, 12 13, 14 15, 12 14, 13 15, 13 14);
+    pairs!(order: 8 12, 9 13, 10 14, 11 15, 10 12, 11 13, 9 10, 11 12, 13 14);
+    pairs!(order: 0 8, 4 12, 4 8, 2 10, 6 14, 6 10, 2 4, 6 8, 10 12);
+    pairs!(order: 1 9, 5 13, 5 9, 3 11, 7 15, 7 11, 3 5, 7 9, 11 13);
+    pairs!(order: 1 2, 3 4, 5 6, 7 8, 9 10, 11 12, 13 14);
 }
 
-/// Merges sorted runs of `WIDTH / 2` columns in pairs.
+/// Merges sorted runs of columns in pairs. Before, the lanes of a run differ only in the bits above
+/// `BIT`. Afterwards they differ in `BIT` too.
 #[inline(always)]
-fn merge_columns<T: Number, L: Lanes<T>, const ROWS: usize, const WIDTH: usize>(
+fn merge_columns<T: Number, L: Lanes<T>, const ROWS: usize, const BIT: usize>(
     lanes: L,
     rows: &mut [L::Vector; ROWS],
 ) {
-    // Each element meets its mirror image in the other run.
-    for row in 0..ROWS.div_ceil(2) {
-        let mirror = lanes.swap_lanes(rows[ROWS - 1 - row], WIDTH - 1);
-        let [low, high] = lanes.min_max(rows[row], mirror);
-        rows[ROWS - 1 - row] = lanes.swap_lanes(lanes.blend(high, low, WIDTH / 2), WIDTH - 1);
-        rows[row] = lanes.blend(low, high, WIDTH / 2);
-    }
-    // Then it meets elements at half the distance each time: in other columns, and in its own.
-    for halvings in 2..WIDTH.ilog2() + 1 {
-        for row in &mut *rows {
-            let [low, high] = lanes.min_max(*row, lanes.swap_lanes(*row, WIDTH >> halvings));
-            *row = lanes.blend(low, high, WIDTH >> halvings);
+    // Two rows go together, so that each comparison fills both vectors with new answers.
+    for row in 0..ROWS / 2 {
+        // Each element meets its mirror image in the other run.
+        let mirror = lanes.swap_lanes(rows[ROWS - 1 - row], L::COUNT - BIT);
+        let [mut low, mut high] = lanes.min_max(rows[row], mirror);
+        // Then it meets elements at half the distance each time: first in other columns.
+        for halvings in 1..(L::COUNT / BIT).ilog2() {
+            let [left, right] = lanes.transpose(low, high, L::COUNT >> halvings);
+            [low, high] = lanes.min_max(left, right);
         }
+        [rows[row], rows[ROWS - 1 - row]] = lanes.transpose(low, high, BIT);
     }
-    for halvings in 1..ROWS.ilog2() + 1 {
+    // And then in its own, until runs of odd length are left, which cannot be halved.
+    for halvings in 1..ROWS.trailing_zeros() + 1 {
         let distance = ROWS >> halvings;
         for pair in 0..ROWS / 2 {
-            let row = pair + (pair & !(distance - 1));
-            [rows[row], rows[row + distance]] = lanes.min_max(rows[row], rows[row + distance]);
+            let row = pair + pair / distance * distance;
+            order(lanes, rows, row, row + distance);
         }
     }
+    let odd = ROWS >> ROWS.trailing_zeros();
+    for run in rows.chunks_exact_mut(odd) {
+        sort_bitonic::<ROWS>(
+            #[inline(always)]
+            |a, b| order(lanes, run, a, b),
+        );
+    }
+}
+
+/// Sorts a run that rises and falls once, and whose length is the odd part of `ROWS`.
+#[inline(always)]
+fn sort_bitonic<const ROWS: usize>(mut order: impl FnMut(usize, usize)) {
+    match const { ROWS >> ROWS.trailing_zeros() } {
+        3 => pairs!(order: 0 2, 0 1, 1 2),
+        5 => pairs!(order: 0 2, 1 3, 0 1, 2 3, 0 4, 1 4, 2 4, 3 4),
+        7 => pairs!(order: 0 2, 3 6, 4 5, 0 4, 1 5, 2 6, 1 3, 2 4, 5 6, 0 1, 2 3, 4 5),
+        _ => {}
+    }
+}
+
+/// Once for each bit of a lane's number, lowest first, this turns the order by columns into that
+/// by rows.
+#[inline(always)]
+fn turn_into_rows<T: Number, L: Lanes<T>, const ROWS: usize, const BIT: usize>(
+    lanes: L,
+    rows: &mut [L::Vector; ROWS],
+) {
+    let before = *rows;
+    for row in 0..ROWS / 2 {
+        [rows[row], rows[row + ROWS / 2]] =
+            lanes.transpose(before[2 * row], before[2 * row + 1], BIT);
+    }
+}
+
+#[inline(always)]
+fn order<T: Number, L: Lanes<T>>(lanes: L, rows: &mut [L::Vector], a: usize, b: usize) {
+    [rows[a], rows[b]] = lanes.min_max(rows[a], rows[b]);
 }

@@ -6,7 +6,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::lanes::{Lanes, greatest_key};
+use super::lanes::{Lanes, flips_for, greatest_signed, ordinal};
 use super::prefetch;
 use crate::fast::Number;
 use crate::fast::cpu::{CACHE_LINE_BYTES, LOOKAHEAD_BYTES};
@@ -24,19 +24,20 @@ pub(super) fn split<T: Number, L: Lanes<T>>(
     ties: Ties,
 ) -> usize {
     let (len, block) = (values.len(), VECTORS * L::COUNT);
-    let bound = match (ties, lanes.key(pivot)) {
-        (Ties::Right, key) => key,
-        (Ties::Left, key) if key < greatest_key::<T>() => key + 1,
+    let bound = match (ties, ordinal(pivot)) {
+        (Ties::Right, pivot) => pivot,
+        (Ties::Left, pivot) if pivot < greatest_signed::<T>() => pivot + 1,
         (Ties::Left, _) => return len,
     };
     if len < L::COUNT {
-        return split_few(lanes, values, bound);
+        return split_few(values, bound);
     }
     let mut gaps = Gaps {
         lanes,
         bounds: lanes.splat(bound),
+        flips: lanes.splat(flips_for::<T>(bound)),
         front: 0,
-        back: len,
+        between: len,
     };
     // What fills no vector is set aside first.
     let (odd, odd_len) = (lanes.load(values), len % L::COUNT);
@@ -51,20 +52,21 @@ pub(super) fn split<T: Number, L: Lanes<T>>(
             aside[2 * at + 1].write(lanes.load(&values[unread.end..]));
         }
         aside_len = 2 * VECTORS;
-        while unread.len() >= block {
+        // On Intel, a branch in an unlucky place slows this loop by a fifth. So it has only two.
+        for _ in 0..unread.len() / block {
+            let from_front = unread.start - gaps.front <= gaps.front + gaps.between - unread.end;
             let lookahead = LOOKAHEAD_BYTES as isize;
-            let (start, lookahead) = if unread.start - gaps.front <= gaps.back - unread.end {
+            let (start, lookahead) = if from_front {
                 unread.start += block;
                 (unread.start - block, lookahead)
             } else {
                 unread.end -= block;
                 (unread.end, -lookahead)
             };
-            let ahead = values
-                .as_ptr()
-                .wrapping_add(start)
-                .wrapping_byte_offset(lookahead);
-            let vectors = read_block(lanes, &values[start..start + block]);
+            // SAFETY: the block has just left `unread`, which lies within `values`.
+            let source = unsafe { values.get_unchecked(start..start + block) };
+            let ahead = source.as_ptr().wrapping_byte_offset(lookahead);
+            let vectors = read_block(lanes, source);
             for (at, vector) in vectors.into_iter().enumerate() {
                 // Spread out, prefetches do not queue for the same buffers.
                 let offset = at * size_of::<L::Vector>();
@@ -94,13 +96,14 @@ pub(super) fn split<T: Number, L: Lanes<T>>(
     gaps.front
 }
 
-/// Slots before `front` and from `back` on are final.
+/// All slots are final but `between` of them, from `front` on.
 struct Gaps<L, V> {
     lanes: L,
-    /// What has a lesser key belongs in front.
+    /// A number belongs in front if, with `flips` flipped, it is less than this.
     bounds: V,
+    flips: V,
     front: usize,
-    back: usize,
+    between: usize,
 }
 
 impl<L, V: Copy> Gaps<L, V> {
@@ -109,14 +112,16 @@ impl<L, V: Copy> Gaps<L, V> {
     ///
     /// # Safety
     ///
-    /// `values` has a vector's worth of slots from `front` on, and as many before `back`.
+    /// `values` has `between` slots from `front` on, and those are a vector's worth at least.
     #[inline(always)]
     unsafe fn fill<T: Number>(&mut self, values: &mut [T], vector: V, count: usize)
     where
         L: Lanes<T, Vector = V>,
     {
-        debug_assert!(self.front + L::COUNT <= self.back && self.back <= values.len());
-        let mut mask = self.lanes.less(self.lanes.keys(vector), self.bounds);
+        debug_assert!(L::COUNT <= self.between && self.front + self.between <= values.len());
+        let mut mask = self
+            .lanes
+            .less(self.lanes.xor(vector, self.flips), self.bounds);
         if count < L::COUNT {
             mask &= (1 << count) - 1;
         }
@@ -126,13 +131,13 @@ impl<L, V: Copy> Gaps<L, V> {
         unsafe {
             start.add(self.front).cast::<V>().write_unaligned(sorted);
             start
-                .add(self.back - L::COUNT)
+                .add(self.between - L::COUNT)
+                .add(self.front)
                 .cast::<V>()
                 .write_unaligned(sorted);
         }
-        let in_front = mask.count_ones() as usize;
-        self.front += in_front;
-        self.back = self.back + in_front - count;
+        self.front += mask.count_ones() as usize;
+        self.between -= count;
     }
 }
 
@@ -146,11 +151,11 @@ fn read_block<T: Number, L: Lanes<T>>(lanes: L, block: &[T]) -> [L::Vector; VECT
 }
 
 #[inline(always)]
-fn split_few<T: Number>(lanes: impl Lanes<T>, values: &mut [T], bound: i64) -> usize {
+fn split_few<T: Number>(values: &mut [T], bound: i64) -> usize {
     let mut boundary = 0;
     for slot in 0..values.len() {
         values.swap(boundary, slot);
-        boundary += usize::from(lanes.key(values[boundary]) < bound);
+        boundary += usize::from(ordinal(values[boundary]) < bound);
     }
     boundary
 }
