@@ -23,27 +23,31 @@ pub enum Grain {
 
 impl Grain {
     /// For a partition whose counts nobody sees: chunks only where threads can repay their cost.
-    pub(crate) fn for_uncounted_partition<T>(values: &[T]) -> Self {
-        Self::with_at_least(2, values)
-    }
-
-    /// The same for numbers. A vector kernel on one core already takes most of what memory can
-    /// deliver to two, and chunks add half as much traffic again.
-    pub(crate) fn for_numbers<T: Number>(values: &[T]) -> Self {
-        let meter = Meter {
-            order: Numeric,
-            probe: NoProbe,
-        };
-        Self::with_at_least(Vectors::<T>::detect(&meter).map_or(2, |_| 4), values)
-    }
-
-    fn with_at_least<T>(threads: usize, values: &[T]) -> Self {
-        if values.len() < shortest_partition::<T>() || rayon::current_num_threads() < threads {
-            Self::Elements(usize::MAX)
-        } else {
+    pub(crate) fn only_if(threads_pay: bool) -> Self {
+        if threads_pay {
             Self::Auto
+        } else {
+            Self::Elements(usize::MAX)
         }
     }
+}
+
+/// Whether the current pool would partition `values` sooner than one thread.
+#[inline]
+pub(crate) fn threads_pay<T>(values: &[T]) -> bool {
+    values.len() >= shortest_partition::<T>() && rayon::current_num_threads() >= 2
+}
+
+/// The same for numbers. A vector kernel on one core already takes most of what memory can deliver
+/// to two, and chunks add half as much traffic again.
+#[inline]
+pub(crate) fn threads_pay_for_numbers<T: Number>(values: &[T]) -> bool {
+    let meter = Meter {
+        order: Numeric,
+        probe: NoProbe,
+    };
+    threads_pay(values)
+        && (rayon::current_num_threads() >= 4 || Vectors::<T>::detect(&meter).is_none())
 }
 
 /// What [`Grain::Auto`] means for one algorithm.

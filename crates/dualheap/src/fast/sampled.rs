@@ -40,7 +40,21 @@ pub fn dualheap_sampled<T>(slots: &mut Slots<T, impl Order<T>, impl Probe<T>>, i
     sampled_with(splitter, slots, index);
 }
 
+#[inline]
 pub(crate) fn sampled_with<T, O: Order<T>, P: Probe<T>>(
+    splitter: impl Splitter<T, O, P>,
+    slots: &mut Slots<T, O, P>,
+    index: usize,
+) {
+    if is_extreme(splitter.chunk(), 0..slots.len(), index) {
+        select_extreme(slots, 0..slots.len(), index);
+    } else {
+        by_pivots(splitter, slots, index);
+    }
+}
+
+#[inline(never)]
+fn by_pivots<T, O: Order<T>, P: Probe<T>>(
     splitter: impl Splitter<T, O, P>,
     slots: &mut Slots<T, O, P>,
     index: usize,
@@ -65,8 +79,8 @@ fn narrow<T, O: Order<T>, P: Probe<T>>(
     index: usize,
     budget: &mut Budget,
 ) -> Option<Range<usize>> {
-    let (first, last, len) = (range.start, range.end - 1, range.len());
-    if (index == first || index == last) && len <= splitter.chunk().max(FOR_DUALHEAP) {
+    let (first, len) = (range.start, range.len());
+    if is_extreme(splitter.chunk(), range.clone(), index) {
         budget.spend(len - 1)?;
         select_extreme(slots, range, index);
         return Some(index..index + 1);
@@ -107,31 +121,33 @@ fn narrow<T, O: Order<T>, P: Probe<T>>(
     Some(side_of(index, range, settled))
 }
 
+/// Whether a scan should settle `index`: it ends a range that is too short to be divided.
+#[inline(always)]
+fn is_extreme(chunk: usize, range: Range<usize>, index: usize) -> bool {
+    (index == range.start || index + 1 == range.end) && range.len() <= chunk.max(FOR_DUALHEAP)
+}
+
 /// Selects the minimum if `index` is the first slot of `range`, and otherwise the maximum.
+#[inline(always)]
 fn select_extreme<T>(
     slots: &mut Slots<T, impl Order<T>, impl Probe<T>>,
     range: Range<usize>,
     index: usize,
 ) {
     let (meter, values) = slots.parts();
-    let all = values[range.clone()].iter().enumerate();
-    let extreme = if index == range.start {
-        all.reduce(|least, next| {
-            if meter.less(next.1, least.1) {
-                next
-            } else {
-                least
-            }
-        })
+    let values = &values[range.clone()];
+    let at = if index == range.start {
+        first_best(values, |a, b| meter.less(a, b))
     } else {
-        all.reduce(|most, next| {
-            if meter.less(most.1, next.1) {
-                next
-            } else {
-                most
-            }
-        })
+        first_best(values, |a, b| meter.less(b, a))
     };
-    let (at, _) = extreme.expect("the range holds the index");
     slots.swap(index, range.start + at);
+}
+
+/// The first of `values` that no other beats.
+#[inline(always)]
+fn first_best<T>(values: &[T], mut beats: impl FnMut(&T, &T) -> bool) -> usize {
+    let all = values.iter().enumerate();
+    let best = all.reduce(|best, next| if beats(next.1, best.1) { next } else { best });
+    best.expect("the range holds the index").0
 }

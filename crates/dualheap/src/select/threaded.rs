@@ -2,8 +2,9 @@
 
 use core::cmp::Ordering;
 
+use super::serial::{select_nth_sampled, select_nth_sampled_by};
 use super::{Parts, run, with_allowance};
-use crate::fast::parallel::{self, Grain};
+use crate::fast::parallel::{self, Grain, threads_pay, threads_pay_for_numbers};
 use crate::fast::{self, ByMasks, ByVectors, InLanes, Number, Numeric, Splitter, linear};
 use crate::probe::{NoProbe, Order};
 
@@ -125,7 +126,7 @@ where
     par_select_nth_tuned_by(values, index, |a, b| key(a).cmp(&key(b)))
 }
 
-/// [`select_nth_sampled`](crate::select_nth_sampled), the hybrid, on threads. Choose it for the
+/// [`select_nth_sampled`], the hybrid, on threads. Choose it for the
 /// quickest answer from a very long slice. It has the same guarantees, but allocates O(√N) words.
 ///
 /// Vector kernels are so quick that with fewer than four threads it stays on the calling one.
@@ -139,9 +140,11 @@ pub fn par_select_nth_sampled<T: Number>(
     values: &mut [T],
     index: usize,
 ) -> (&mut [T], &mut T, &mut [T]) {
-    let grain = Grain::for_numbers(values);
+    if !threads_pay_for_numbers(values) {
+        return select_nth_sampled(values, index);
+    }
     run(values, index, Numeric, NoProbe, |slots, index| {
-        parallel::with_chunks(ByVectors, slots, index, grain, fast::sampled_numbers);
+        parallel::with_chunks(ByVectors, slots, index, Grain::Auto, fast::sampled_numbers);
     })
 }
 
@@ -156,10 +159,12 @@ where
     T: Send + Sync,
     F: Fn(&T, &T) -> Ordering + Sync,
 {
-    let grain = Grain::for_uncounted_partition(values);
+    if !threads_pay(values) {
+        return select_nth_sampled_by(values, index, compare);
+    }
     let is_less = |a: &T, b: &T| compare(a, b).is_lt();
     run(values, index, is_less, NoProbe, |slots, index| {
-        parallel::dualheap_sampled(slots, index, grain);
+        parallel::dualheap_sampled(slots, index, Grain::Auto);
     })
 }
 
@@ -193,7 +198,7 @@ where
 /// ```
 #[track_caller]
 pub fn par_quickselect<T: Number>(values: &mut [T], index: usize) -> (&mut [T], &mut T, &mut [T]) {
-    let grain = Grain::for_numbers(values);
+    let grain = Grain::only_if(threads_pay_for_numbers(values));
     quickselect(ByVectors, values, index, Numeric, grain)
 }
 
@@ -208,7 +213,7 @@ where
     T: Send + Sync,
     F: Fn(&T, &T) -> Ordering + Sync,
 {
-    let grain = Grain::for_uncounted_partition(values);
+    let grain = Grain::only_if(threads_pay(values));
     let is_less = |a: &T, b: &T| compare(a, b).is_lt();
     quickselect(ByMasks, values, index, is_less, grain)
 }
