@@ -23,9 +23,13 @@ fn bench_times_every_element_and_stores_only_when_asked() {
         "quickselect-parallel",
     ];
     let expected = itertools::iproduct!(threaded, ["u32", "u64", "f64", "string"], [1, 2]);
-    for (algorithm, element, threads) in
-        expected.chain([("std", "f64", 1), ("heapselect", "u32", 1)])
-    {
+    for (algorithm, element, threads) in expected.chain([
+        ("std", "f64", 1),
+        ("heapselect", "u32", 1),
+        ("std", "record", 1),
+        ("dualheap-sampled", "record", 1),
+        ("dualheap-sampled", "record", 2),
+    ]) {
         let matching = rows.iter().filter(|row| {
             row["algorithm"] == algorithm
                 && row["element"] == element
@@ -58,6 +62,7 @@ fn stored_results_reach_the_report() {
         "(modelled)",
         "model.png",
         "time.png",
+        "hybrid.png",
         "hybrid",
     ] {
         assert!(report.contains(part), "{part}");

@@ -1,6 +1,7 @@
 //! The chapter on `results/performance`.
 
 mod balance;
+mod hybrid;
 mod model;
 mod timed;
 
@@ -38,7 +39,9 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     if let Some(timings) = timings {
         chapter.findings.extend(timed::finding(timings));
         chapter.body.extend(timed::body(timings));
+        chapter.body.extend(hybrid::body(timings));
         chapter.plates.extend(timed::plates(timings));
+        chapter.plates.extend(hybrid::plate(timings));
     }
     if let Some(study) = study {
         chapter.findings.extend(balance::finding(study));

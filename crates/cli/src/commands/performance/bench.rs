@@ -29,7 +29,7 @@ pub struct Bench {
         long,
         value_name = "N,...",
         value_delimiter = ',',
-        default_value = "10,25,100,1000,10000,100000,1000000,10000000"
+        default_value = "10,17,25,33,50,70,100,140,200,300,500,1000,3000,10000,30000,100000,300000,1000000,10000000"
     )]
     n: Vec<usize>,
     /// The rank: a whole number from 1 (the largest), a fraction of N, or half

@@ -11,7 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub use self::contestant::{COUNTED, MODELLED};
 use self::contestant::{Contestant, Routine};
-pub use self::element::ELEMENTS;
+pub use self::element::{ELEMENTS, RECORD};
 use self::race::Race;
 use super::timings::Timings;
 use super::{Machine, distinct};
@@ -23,7 +23,8 @@ use crate::base::text::grouped;
 use crate::catalog::{Algorithm, Pattern, Registry};
 use crate::store::FORMAT;
 
-/// Above this size there are no strings, and no heaps on patterns: either would take minutes.
+/// Above this size there are no strings or records, and no heaps on patterns: they would take
+/// minutes.
 const LARGEST_FOR_SLOW_RACES: usize = 1_000_000;
 /// Above this size there is only random `u32`, without the counted and modelled rows.
 const LARGEST_FOR_VARIETY: usize = 10_000_000;
@@ -135,7 +136,7 @@ fn races<'a>(
             let is_random = pattern.name() == "random";
             let is_headline = is_random && element == "u32";
             let is_affordable = n
-                <= if element == "string" {
+                <= if ["string", RECORD].contains(&element) {
                     LARGEST_FOR_SLOW_RACES
                 } else {
                     LARGEST_FOR_VARIETY
@@ -144,10 +145,11 @@ fn races<'a>(
                 continue;
             }
             let mut routines = vec![Routine::Std];
-            if is_random || n <= LARGEST_FOR_SLOW_RACES {
+            if element != RECORD && (is_random || n <= LARGEST_FOR_SLOW_RACES) {
                 routines.extend([Routine::Dualheap, Routine::Tuned]);
             }
-            routines.extend([Routine::Sampled, Routine::Quickselect]);
+            routines.push(Routine::Sampled);
+            routines.extend((element != RECORD).then_some(Routine::Quickselect));
             if is_headline && is_affordable {
                 routines.extend([
                     Routine::Counted,
@@ -166,7 +168,7 @@ fn races<'a>(
                 }
             }
             let contestants = itertools::iproduct!(routines, pools)
-                .map(|(routine, pool)| Contestant { routine, pool })
+                .map(|(routine, pool)| Contestant::new(routine, pool))
                 .filter(|contestant| {
                     contestant.threads() == 1 || contestant.routine.can_use_threads()
                 });

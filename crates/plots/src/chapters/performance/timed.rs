@@ -1,7 +1,7 @@
 //! The benchmark's tables and figures.
 
 use dualheap_experiments::internal::base::text::{counted, grouped};
-use dualheap_experiments::internal::studies::speed::bench::{COUNTED, ELEMENTS, MODELLED};
+use dualheap_experiments::internal::studies::speed::bench::{COUNTED, ELEMENTS, MODELLED, RECORD};
 use dualheap_experiments::internal::studies::speed::claims::Entrant;
 use dualheap_experiments::internal::studies::speed::timings::{Median, Timing, Timings};
 use itertools::{Itertools, iproduct};
@@ -10,9 +10,9 @@ use super::or_dash;
 use crate::chapters::Plate;
 use crate::chapters::markdown::{escaped, table};
 use crate::chart::{Axis, Panel, Series, chart};
-use crate::scene::palette::{self, MUTED};
+use crate::scene::palette::{self, MUTED, Style};
 
-const HYBRID: &str = "dualheap-sampled";
+pub(super) const HYBRID: &str = "dualheap-sampled";
 const TUNED: &str = "dualheap-tuned";
 const THREADED: [&str; 4] = ["dualheap", TUNED, HYBRID, "quickselect-parallel"];
 
@@ -59,7 +59,7 @@ fn entrant((algorithm, threads): Entrant) -> String {
     )
 }
 
-fn random(timings: &Timings) -> impl Iterator<Item = &Timing> {
+pub(super) fn random(timings: &Timings) -> impl Iterator<Item = &Timing> {
     timings.rows.iter().filter(|row| row.pattern == "random")
 }
 
@@ -203,7 +203,16 @@ pub fn plates(timings: &Timings) -> Vec<Plate> {
     plates
 }
 
-/// One panel for each element, of `measure` against N, perhaps with a line at the `ideal` value.
+/// A line through `medians` against N, with their intervals.
+pub(super) fn line_of_medians(label: &str, style: Style, medians: &[(usize, Median)]) -> Series {
+    let whiskers = medians
+        .iter()
+        .filter_map(|(n, median)| median.interval.map(|[low, high]| (*n as f64, low, high)));
+    let points = medians.iter().map(|(n, median)| (*n as f64, median.value));
+    Series::line(label, style, points).with_whiskers(whiskers)
+}
+
+/// One panel for each element that all contestants get, of `measure` against N, perhaps with a line at the `ideal` value.
 fn panels(
     timings: &Timings,
     algorithms: &[&str],
@@ -218,19 +227,12 @@ fn panels(
         let (least, most) = rows.iter().map(|row| row.n as f64).minmax().into_option()?;
         let lines = algorithms.iter().map(|&algorithm| {
             let own = rows.iter().filter(|row| row.algorithm == algorithm);
-            let medians = own
-                .filter_map(|row| Some((row.n as f64, measure(row)?)))
-                .collect_vec();
-            let whiskers = medians
-                .iter()
-                .filter_map(|(n, median)| median.interval.map(|[low, high]| (*n, low, high)));
-            let points = medians.iter().map(|(n, median)| (*n, median.value));
-            Series::line(
-                palette::label(algorithm),
+            let medians = own.filter_map(|row| Some((row.n, measure(row)?)));
+            line_of_medians(
+                &palette::label(algorithm),
                 palette::algorithm(algorithm),
-                points,
+                &medians.collect_vec(),
             )
-            .with_whiskers(whiskers)
         });
         let ideal = ideal.map(|value| {
             Series::dashed(
@@ -241,5 +243,9 @@ fn panels(
         });
         Some(Panel::new(Axis::log("Elements, N"), y.clone(), lines.chain(ideal)).titled(element))
     };
-    ELEMENTS.into_iter().filter_map(panel).collect()
+    ELEMENTS
+        .into_iter()
+        .filter(|&element| element != RECORD)
+        .filter_map(panel)
+        .collect()
 }

@@ -7,6 +7,7 @@ use dualheap::parallel::{self, Grain};
 use dualheap::{NoProbe, Number, Slots, algorithms};
 use rayon::ThreadPool;
 
+use super::element::Record;
 use crate::catalog::Algorithm;
 use crate::catalog::budget::Budget;
 use crate::studies::speed::span::DEFAULT_GRAIN;
@@ -58,12 +59,22 @@ impl Routine {
 pub(super) struct Contestant<'a> {
     pub routine: Routine,
     pub pool: &'a ThreadPool,
+    /// The pool's, kept at hand so that no timing includes asking for it.
+    threads: usize,
 }
 
 /// On one thread these call the serial function, so that a speed-up is against the best serial code.
-impl Contestant<'_> {
+impl<'a> Contestant<'a> {
+    pub fn new(routine: Routine, pool: &'a ThreadPool) -> Self {
+        Self {
+            routine,
+            pool,
+            threads: pool.current_num_threads(),
+        }
+    }
+
     pub fn threads(&self) -> usize {
-        self.pool.current_num_threads()
+        self.threads
     }
 
     pub fn select_u32(&self, values: &mut [u32], index: usize) {
@@ -111,6 +122,18 @@ impl Contestant<'_> {
             }
             (Routine::Quickselect, _) => _ = dualheap::par_quickselect_by(values, index, Ord::cmp),
             _ => self.select_plainly(values, index, Ord::cmp),
+        }
+    }
+
+    pub fn select_record(&self, values: &mut [Record], index: usize) {
+        let compare = Record::compare;
+        match (self.routine, self.threads()) {
+            (Routine::Std, _) => _ = values.select_nth_unstable_by(index, compare),
+            (Routine::Sampled, 1) => _ = dualheap::select_nth_sampled_by(values, index, compare),
+            (Routine::Sampled, _) => {
+                _ = dualheap::par_select_nth_sampled_by(values, index, compare)
+            }
+            (routine, _) => unreachable!("`{}` is not timed on records", routine.name()),
         }
     }
 

@@ -1,9 +1,14 @@
 //! The types that are timed. Each stands for a pattern's `u32` keys, with the same order and ties.
 
+use std::cmp::Ordering;
+
 use super::contestant::Contestant;
 
 /// Their names.
-pub const ELEMENTS: [&str; 4] = ["u32", "u64", "f64", "string"];
+pub const ELEMENTS: [&str; 5] = ["u32", "u64", "f64", "string", RECORD];
+
+/// Only `std` and the hybrid are timed on these.
+pub const RECORD: &str = "record";
 
 /// Enough for any `u32`.
 const DIGITS: usize = 10;
@@ -21,6 +26,20 @@ pub(super) fn wide(key: u32) -> u64 {
 
 pub(super) fn float(key: u32) -> f64 {
     f64::from(key) / 8.0
+}
+
+/// A row of a table: 64 bytes, ordered by the first field.
+#[derive(Clone, Copy)]
+pub(super) struct Record([u64; 8]);
+
+impl Record {
+    pub fn of(key: u32) -> Self {
+        Self([key.into(); 8])
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering {
+        self.0[0].cmp(&other.0[0])
+    }
 }
 
 /// The keys as decimal numerals of one length, end to end as they would lie in a file.
@@ -74,5 +93,16 @@ impl Element for &str {
 
     fn select(contestant: &Contestant, values: &mut [Self], index: usize) {
         contestant.select_text(values, index);
+    }
+}
+
+impl Element for Record {
+    /// From the other end than the comparison reads, so that a record must move whole.
+    fn key(self) -> u32 {
+        self.0[7] as u32
+    }
+
+    fn select(contestant: &Contestant, values: &mut [Self], index: usize) {
+        contestant.select_record(values, index);
     }
 }

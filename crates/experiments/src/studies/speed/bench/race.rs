@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::contestant::{Contestant, Routine};
 use super::control;
-use super::element::{Element, Numerals, float, wide};
+use super::element::{Element, Numerals, RECORD, Record, float, wide};
 use crate::base::Random;
 use crate::base::error::{Error, Fault, Result};
 use crate::base::progress::Progress;
@@ -21,6 +21,9 @@ const MOST_RUNS: usize = 25;
 /// fine enough and the branch predictor cannot learn a random input from the contestant before.
 const ELEMENTS_PER_TIMING: usize = 30_000;
 const MOST_INPUTS_PER_TIMING: usize = 2_000;
+/// Up to this size a timing is over in well under a millisecond, and much of that would go on
+/// fetching the code and waking the vector units. So as many other inputs go first, untimed.
+const LARGEST_FOR_WARMING_UP: usize = 100_000;
 /// A rival that needs more operations per element than this is refused, and not left to run.
 const RIVAL_BUDGET: u64 = 1_000;
 const SEED: u64 = 2007;
@@ -50,8 +53,7 @@ impl Race<'_> {
                 break;
             }
             let mut random = Random::for_case(SEED, run as u64);
-            let inputs = (ELEMENTS_PER_TIMING / self.n).clamp(1, MOST_INPUTS_PER_TIMING);
-            let keys = (0..inputs).map(|_| {
+            let keys = (0..self.batches() * self.inputs_per_timing()).map(|_| {
                 self.pattern
                     .generate(self.n, self.n - self.index, &mut random)
             });
@@ -70,6 +72,11 @@ impl Race<'_> {
                 "f64" => {
                     self.time_each(turns, &keys, &keys.iter().copied().map(float).collect_vec())
                 }
+                RECORD => self.time_each(
+                    turns,
+                    &keys,
+                    &keys.iter().copied().map(Record::of).collect_vec(),
+                ),
                 _ => self.time_each(turns, &keys, &Numerals::of(&keys).each()),
             }?;
             // Ratios pair the samples of one run, so it counts for every contestant or for none.
@@ -97,6 +104,15 @@ impl Race<'_> {
             .collect())
     }
 
+    fn inputs_per_timing(&self) -> usize {
+        (ELEMENTS_PER_TIMING / self.n).clamp(1, MOST_INPUTS_PER_TIMING)
+    }
+
+    /// How many times a contestant gets so many inputs in one run. Only the last time counts.
+    fn batches(&self) -> usize {
+        1 + usize::from(self.n <= LARGEST_FOR_WARMING_UP)
+    }
+
     /// Nanoseconds per element, for the contestants in `order`.
     fn time_each<T: Element>(
         &self,
@@ -104,25 +120,33 @@ impl Race<'_> {
         keys: &[u32],
         inputs: &[T],
     ) -> Result<Vec<f64>> {
-        let mut values = inputs.to_vec();
+        let batch = self.n * self.inputs_per_timing();
+        let timed_keys = &keys[keys.len() - batch..];
+        let mut values = inputs[..batch].to_vec();
         let time = |place: usize| {
             let contestant = &self.contestants[place];
+            let mut elapsed = Duration::ZERO;
             if let Routine::Registered(rival) = contestant.routine {
-                let mut output = keys.to_vec();
-                let elapsed = rival.time(&mut output, self.n, self.index);
-                let elapsed = elapsed.map_err(|fault| self.wrong(contestant, &fault))?;
-                return self.checked_time(contestant, keys, &output, elapsed);
+                let mut output = Vec::new();
+                for keys in keys.chunks(batch) {
+                    keys.clone_into(&mut output);
+                    let time = rival.time(&mut output, self.n, self.index);
+                    elapsed = time.map_err(|fault| self.wrong(contestant, &fault))?;
+                }
+                return self.checked_time(contestant, timed_keys, &output, elapsed);
             }
             // Copying inside the pool leaves the input in the cache of the core that is timed.
-            let elapsed = contestant.pool.install(|| {
-                values.copy_from_slice(inputs);
-                let start = Instant::now();
-                for input in values.chunks_mut(self.n) {
-                    T::select(contestant, input, self.index);
+            contestant.pool.install(|| {
+                for inputs in inputs.chunks(batch) {
+                    values.copy_from_slice(inputs);
+                    let start = Instant::now();
+                    for input in values.chunks_mut(self.n) {
+                        T::select(contestant, input, self.index);
+                    }
+                    elapsed = start.elapsed();
                 }
-                start.elapsed()
             });
-            self.checked_time(contestant, keys, &values, elapsed)
+            self.checked_time(contestant, timed_keys, &values, elapsed)
         };
         order.map(time).collect()
     }
@@ -231,8 +255,9 @@ mod tests {
                 check_output(&mut input(), &keys.map(wide), 1),
                 check_output(&mut input(), &keys.map(float), 1),
                 check_output(&mut input(), &Numerals::of(&keys).each(), 1),
+                check_output(&mut input(), &keys.map(Record::of), 1),
             ];
-            assert_eq!(verdicts.map(|verdict| verdict.is_ok()), [is_right; 4]);
+            assert_eq!(verdicts.map(|verdict| verdict.is_ok()), [is_right; 5]);
         }
     }
 }
