@@ -82,7 +82,7 @@ impl<T: Number> Splitter<T, Numeric, NoProbe> for ByVectors {
         ties: Ties,
     ) -> usize {
         match Vectors::detect(meter) {
-            Some(vectors) => vectors.split(values, *pivot, ties),
+            Some(vectors) => vectors.for_length(values.len()).split(values, *pivot, ties),
             // These sizes would have had a kernel if there were AVX2.
             None if const { matches!(size_of::<T>(), 4 | 8) } => {
                 split_by_masks::<T, false>(meter, values, pivot, ties)

@@ -36,6 +36,10 @@ impl<T: Number> Vectors<T> {
         None
     }
 
+    pub fn for_length(self, _: usize) -> Self {
+        self
+    }
+
     pub fn lanes(self) -> usize {
         match self.0 {}
     }

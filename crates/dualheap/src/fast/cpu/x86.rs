@@ -33,7 +33,7 @@ use core::marker::PhantomData;
 
 use self::avx2::Avx2;
 use self::avx512::Avx512;
-use self::lanes::{Lanes, has_lanes};
+use self::lanes::{Lanes, has_lanes, is_narrow};
 use self::width::widest_vectors;
 use crate::fast::partition::Ties;
 use crate::fast::{Number, Numeric, Uncounted};
@@ -48,7 +48,7 @@ pub(crate) fn with_best_instructions<S, R>(state: &mut S, kernel: impl FnOnce(&m
     fn with_avx2<S, R>(state: &mut S, kernel: impl FnOnce(&mut S) -> R) -> R {
         kernel(state)
     }
-    if widest_vectors() >= 256 {
+    if widest_vectors().bits >= 256 {
         // SAFETY: the processor has just been seen to have these features.
         return unsafe { with_avx2(state, kernel) };
     }
@@ -74,6 +74,10 @@ pub(crate) fn top_bits(bytes: &[u8; 64]) -> u64 {
     bits
 }
 
+/// From so many numbers of 32 bits on, AVX-512 beats AVX2 even where it slows the clock. On those
+/// of 64 bits it nearly always does.
+const WORTH_A_SLOWER_CLOCK: usize = 1_000;
+
 /// Exists only if this processor has vector kernels for `T`, and a run may use them.
 #[derive(Clone, Copy)]
 pub(crate) struct Vectors<T> {
@@ -85,11 +89,19 @@ impl<T: Number> Vectors<T> {
     /// The kernels know one order and report to no probe, hence the type of the run's meter.
     #[inline]
     pub fn detect(_: &Meter<Numeric, impl Uncounted<T>>) -> Option<Self> {
-        let bits = widest_vectors();
+        let bits = widest_vectors().bits;
         (has_lanes::<T>() && bits >= 256).then_some(Self {
             has_avx512: bits >= 512,
             number: PhantomData,
         })
+    }
+
+    /// The quickest for work on `len` values.
+    #[inline]
+    pub fn for_length(mut self, len: usize) -> Self {
+        let is_short = is_narrow::<T>() && len < WORTH_A_SLOWER_CLOCK;
+        self.has_avx512 &= !(is_short && widest_vectors().slows_the_clock);
+        self
     }
 
     /// How many parents fill a vector in [`step`](Self::step).

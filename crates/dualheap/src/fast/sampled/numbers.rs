@@ -27,9 +27,8 @@ pub(crate) fn sampled_numbers<T: Number>(
     slots: &mut Numbers<T>,
     index: usize,
 ) {
-    let (meter, values) = slots.parts();
-    match Vectors::detect(meter) {
-        Some(vectors) if values.len() <= vectors.sortable() => vectors.sort(values),
+    match vectors_for(slots) {
+        Some(vectors) if slots.len() <= vectors.sortable() => vectors.sort(slots.parts().1),
         _ => {
             let split = |meter: &mut _, values: &mut _, pivot: &_, ties| {
                 splitter.split_slice(meter, values, pivot, ties)
@@ -37,6 +36,11 @@ pub(crate) fn sampled_numbers<T: Number>(
             select(Erased(&split), slots, index);
         }
     }
+}
+
+#[inline]
+fn vectors_for<T: Number>(slots: &mut Numbers<T>) -> Option<Vectors<T>> {
+    Some(Vectors::detect(slots.parts().0)?.for_length(slots.len()))
 }
 
 type Split<'a, T> = dyn Fn(&mut Meter<Numeric, NoProbe>, &mut [T], &T, Ties) -> usize + Sync + 'a;
@@ -59,7 +63,7 @@ impl<T: Number> Splitter<T, Numeric, NoProbe> for Erased<'_, T> {
 
 #[inline(never)]
 fn select<T: Number>(splitter: Erased<T>, slots: &mut Numbers<T>, index: usize) {
-    let Some(vectors) = Vectors::detect(slots.parts().0) else {
+    let Some(vectors) = vectors_for(slots) else {
         return sampled_with(splitter, slots, index);
     };
     // A guess sees a few runs of neighbours, so patterns can mislead it. It gets one mistake.

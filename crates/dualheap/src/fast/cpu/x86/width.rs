@@ -11,27 +11,41 @@ macro_rules! has {
     }};
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Widest {
+    /// 256 with AVX2 and the scalar instructions of its time, and 512 with AVX-512 as well.
+    pub bits: u32,
+    /// The first processors with AVX-512, which lack VBMI2, lower their clock to use it.
+    pub slows_the_clock: bool,
+}
+
 #[inline]
-fn detect() -> u32 {
-    match (has!("avx2", "bmi1", "bmi2", "popcnt"), has!("avx512f")) {
-        (true, true) => 512,
-        (true, false) => 256,
-        (false, _) => 128,
+fn detect() -> Widest {
+    Widest {
+        bits: match (has!("avx2", "bmi1", "bmi2", "popcnt"), has!("avx512f")) {
+            (true, true) => 512,
+            (true, false) => 256,
+            (false, _) => 128,
+        },
+        slows_the_clock: !has!("avx512vbmi2"),
     }
 }
 
-/// In bits: 256 with AVX2 and the scalar instructions of its time, and 512 with AVX-512 as well.
 #[inline(always)]
-pub(super) fn widest_vectors() -> u32 {
-    // Asking for five features at each call would add a tenth to the time for a short slice.
+pub(super) fn widest_vectors() -> Widest {
+    // Asking for six features at each call would add a tenth to the time for a short slice.
     #[cfg(feature = "std")]
-    let bits = {
-        static BITS: std::sync::LazyLock<u32> = std::sync::LazyLock::new(detect);
-        *BITS
+    let widest = {
+        static WIDEST: std::sync::LazyLock<Widest> = std::sync::LazyLock::new(detect);
+        *WIDEST
     };
     #[cfg(not(feature = "std"))]
-    let bits = detect();
+    let widest = detect();
+    // A test gets the kernel that it asks for, at every length.
     #[cfg(test)]
-    let bits = bits.min(crate::fast::cpu::tests::WIDEST.get());
-    bits
+    let widest = Widest {
+        bits: widest.bits.min(crate::fast::cpu::tests::WIDEST.get()),
+        slows_the_clock: false,
+    };
+    widest
 }
