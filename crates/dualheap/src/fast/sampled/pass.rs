@@ -40,8 +40,9 @@ const fn longest_for_moves<T, P>() -> usize {
         0 => 0,
         // Masks soon win where the compiler can compare in vector lanes.
         size if size <= 8 || is_counted => 256,
-        // Strings and slices, whose comparison takes long enough to hide the moves.
-        9..=32 => 8_192,
+        // Strings and slices, whose comparison takes long enough to hide the moves. Beyond
+        // the cache masks win again, since they fetch many strings at once.
+        9..=32 => 1 << 18,
         _ => 0,
     }
 }
