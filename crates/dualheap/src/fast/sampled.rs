@@ -46,7 +46,8 @@ pub(crate) fn sampled_with<T, O: Order<T>, P: Probe<T>>(
     slots: &mut Slots<T, O, P>,
     index: usize,
 ) {
-    if is_extreme(splitter.chunk(), 0..slots.len(), index) {
+    // On a short slice, setting up for pivots would take a quarter as long as the scan.
+    if slots.len() > FOR_DUALHEAP && is_extreme(splitter.chunk(), 0..slots.len(), index) {
         select_extreme(slots, 0..slots.len(), index);
     } else {
         by_pivots(splitter, slots, index);
