@@ -60,6 +60,7 @@ fn by_pivots<T, O: Order<T>, P: Probe<T>>(
     slots: &mut Slots<T, O, P>,
     index: usize,
 ) {
+    pass::fetch_if_few_and_wide(slots.parts().1);
     let rest = narrow_down(slots, index, FOR_DUALHEAP, |slots, range, budget| {
         narrow(splitter, slots, range, index, budget)
     });

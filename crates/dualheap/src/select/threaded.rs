@@ -135,20 +135,30 @@ where
 /// let mut values: Vec<u32> = (0..1_000_000).rev().collect();
 /// assert_eq!(*dualheap::par_select_nth_sampled(&mut values, 500_000).1, 500_000);
 /// ```
+#[inline]
 #[track_caller]
 pub fn par_select_nth_sampled<T: Number>(
     values: &mut [T],
     index: usize,
 ) -> (&mut [T], &mut T, &mut [T]) {
-    if !threads_pay_for_numbers(values) {
-        return select_nth_sampled(values, index);
+    if threads_pay_for_numbers(values) {
+        numbers_on_threads(values, index)
+    } else {
+        select_nth_sampled(values, index)
     }
+}
+
+/// Out of line, so that a short slice does not pay for its set-up.
+#[inline(never)]
+#[track_caller]
+fn numbers_on_threads<T: Number>(values: &mut [T], index: usize) -> Parts<'_, T> {
     run(values, index, Numeric, NoProbe, |slots, index| {
         parallel::with_chunks(ByVectors, slots, index, Grain::Auto, fast::sampled_numbers);
     })
 }
 
 /// [`par_select_nth_sampled`] for any type, under the order that `compare` gives.
+#[inline]
 #[track_caller]
 pub fn par_select_nth_sampled_by<T, F>(
     values: &mut [T],

@@ -34,7 +34,7 @@ use core::marker::PhantomData;
 use self::avx2::Avx2;
 use self::avx512::Avx512;
 use self::lanes::{Lanes, has_lanes, is_narrow};
-use self::width::widest_vectors;
+use self::width::{Widest, widest_vectors};
 use crate::fast::partition::Ties;
 use crate::fast::{Number, Numeric, Uncounted};
 use crate::probe::Meter;
@@ -82,6 +82,7 @@ const WORTH_A_SLOWER_CLOCK: usize = 1_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Vectors<T> {
     has_avx512: bool,
+    slows_the_clock: bool,
     number: PhantomData<T>,
 }
 
@@ -89,9 +90,13 @@ impl<T: Number> Vectors<T> {
     /// The kernels know one order and report to no probe, hence the type of the run's meter.
     #[inline]
     pub fn detect(_: &Meter<Numeric, impl Uncounted<T>>) -> Option<Self> {
-        let bits = widest_vectors().bits;
+        let Widest {
+            bits,
+            slows_the_clock,
+        } = widest_vectors();
         (has_lanes::<T>() && bits >= 256).then_some(Self {
             has_avx512: bits >= 512,
+            slows_the_clock,
             number: PhantomData,
         })
     }
@@ -100,7 +105,7 @@ impl<T: Number> Vectors<T> {
     #[inline]
     pub fn for_length(mut self, len: usize) -> Self {
         let is_short = is_narrow::<T>() && len < WORTH_A_SLOWER_CLOCK;
-        self.has_avx512 &= !(is_short && widest_vectors().slows_the_clock);
+        self.has_avx512 &= !(is_short && self.slows_the_clock);
         self
     }
 

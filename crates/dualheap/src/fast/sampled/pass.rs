@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::fast::bits::{WORD, ones};
+use crate::fast::cpu::{CACHE_LINE_BYTES, prefetch};
 use crate::fast::partition::{Splitter, Ties};
 use crate::probe::{Meter, Order, Probe, Slots};
 
@@ -30,6 +31,14 @@ pub(super) fn partition<T, O: Order<T>, P: Probe<T>>(
     };
     meter.swap(values, 0, settled);
     range.start + settled
+}
+
+/// A pass over a few wide elements is too short for the processor to see what it will need next.
+#[inline(always)]
+pub(super) fn fetch_if_few_and_wide<T>(values: &[T]) {
+    if size_of::<T>() > CACHE_LINE_BYTES / 2 && values.len() <= WORD / 2 {
+        values.iter().for_each(|value| prefetch(value));
+    }
 }
 
 /// Up to this length, moving every element is quicker than finding those that are misplaced.
