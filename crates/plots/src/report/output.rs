@@ -47,7 +47,10 @@ const STUDY_FIGURES: [(&str, &[&str]); 6] = [
     ),
     ("ranks", &["operations"]),
     (evidence::FOLDER, &["comparisons", "ranks", "rounds"]),
-    (speed::FOLDER, &["balance", "model", "threads", "time"]),
+    (
+        speed::FOLDER,
+        &["balance", "hybrid", "model", "threads", "time"],
+    ),
 ];
 
 /// Fails if the study in `folder`, such as `performance` or `worst-case`, could not store its
