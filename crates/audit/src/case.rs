@@ -5,15 +5,19 @@ use serde::{Deserialize, Serialize};
 
 use crate::form::Form;
 
-#[derive(Clone, Debug, Default)]
-pub struct Case {
+/// Its values are bits, as [`Form`] explains, or else JSON.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Case<Value = u64> {
+    #[serde(default)]
     pub form: Form,
-    /// Bits, as [`Form`] explains.
-    pub values: Vec<u64>,
     /// Ascending.
+    #[serde(default)]
     pub indices: Vec<usize>,
+    #[serde(default)]
     pub guard: Guard,
+    #[serde(default, skip_serializing_if = "Script::is_empty")]
     pub script: Script,
+    pub input: Vec<Value>,
 }
 
 /// Where the unreadable page lies.
@@ -45,14 +49,8 @@ pub struct Contract {
 impl Contract {
     /// The options that state it, each after a space.
     pub fn options(self) -> String {
-        let options = [
-            (self.nan_last, " --nan last"),
-            (self.value_only, " --value-only"),
-        ];
-        options
-            .into_iter()
-            .filter_map(|(is_set, option)| is_set.then_some(option))
-            .collect()
+        let nan = if self.nan_last { " --nan last" } else { "" };
+        nan.to_owned() + if self.value_only { " --value-only" } else { "" }
     }
 }
 
@@ -69,11 +67,32 @@ impl Script {
     }
 }
 
+impl<Value> Case<Value> {
+    pub fn n(&self) -> usize {
+        self.input.len()
+    }
+
+    /// The rank of its first index, counted from the largest.
+    pub fn k(&self) -> usize {
+        self.n() - self.indices[0]
+    }
+
+    pub(crate) fn with_input<Other>(&self, input: Vec<Other>) -> Case<Other> {
+        Case {
+            form: self.form,
+            indices: self.indices.clone(),
+            guard: self.guard,
+            script: self.script,
+            input,
+        }
+    }
+}
+
 impl Case {
-    pub fn new(form: Form, values: Vec<u64>, index: usize) -> Self {
+    pub fn new(form: Form, input: Vec<u64>, index: usize) -> Self {
         Self {
             form,
-            values,
+            input,
             indices: vec![index],
             ..Self::default()
         }
@@ -85,25 +104,16 @@ impl Case {
         Self::new(form, values.collect(), index)
     }
 
-    pub fn n(&self) -> usize {
-        self.values.len()
-    }
-
-    /// The rank of its first index, counted from the largest.
-    pub fn k(&self) -> usize {
-        self.n() - self.indices[0]
-    }
-
     /// Whether the values and the comparison make an order, so that there is a right answer.
     pub(crate) fn has_answer(&self, contract: Contract) -> bool {
         let allows_nan = contract.nan_last && self.form != Form::Compare;
-        let has_nan = || self.values.iter().any(|&bits| self.form.is_nan(bits));
+        let has_nan = || self.input.iter().any(|&bits| self.form.is_nan(bits));
         self.script.is_empty() && (allows_nan || !has_nan())
     }
 
     /// The values that sorting puts at the indices.
     pub(crate) fn expected(&self) -> Vec<u64> {
-        let mut sorted = self.values.clone();
+        let mut sorted = self.input.clone();
         let ordinal = |bits: &u64| self.form.ordinal(*bits);
         match self.indices[..] {
             [index] => _ = sorted.select_nth_unstable_by_key(index, ordinal),
@@ -114,7 +124,7 @@ impl Case {
 
     /// The values of an array that came back, which for a comparison holds items.
     pub(crate) fn values_of(&self, array: &[u64]) -> Vec<u64> {
-        let key = |&item: &u64| self.values.get(item as usize).copied();
+        let key = |&item: &u64| self.input.get(item as usize).copied();
         match self.form {
             Form::Compare => Vec::from_iter(array.iter().map(|item| key(item).unwrap_or(u64::MAX))),
             _ => array.to_vec(),
@@ -149,7 +159,7 @@ impl Case {
             }
             !is_there.contains(&false)
         } else {
-            self.fingerprint(array) == self.fingerprint(&self.values)
+            self.fingerprint(array) == self.fingerprint(&self.input)
         };
         is_same.then_some(()).ok_or(Fault::ElementsChanged)
     }
@@ -193,7 +203,7 @@ mod tests {
         let bits = |numbers: &[f64]| Vec::from_iter(numbers.iter().map(|number| number.to_bits()));
         let case = Case {
             form: Form::F64,
-            values: bits(input),
+            input: bits(input),
             indices: indices.to_vec(),
             ..Case::default()
         };

@@ -83,10 +83,8 @@ impl Plan {
     /// Makes the call that `example` describes. A fault may need luck, as with random pivots, so a
     /// quick call that goes well is made again.
     pub fn replay(&self, example: &Example, catalog: &Catalog) -> Result<Replayed> {
-        let (case, court) = (
-            example.case()?,
-            Court::new(self, catalog, &Silent, &|_| {})?,
-        );
+        let case = example.case()?;
+        let court = Court::new(self, catalog, &Silent, &|_| {})?;
         let (form, count) = (case.form, case.indices.len());
         if !court.routine.forms.contains(&form) || count > 1 && !court.routine.takes_many {
             return Err(Error::invalid(format!(
@@ -124,7 +122,7 @@ impl Plan {
             (_, None) => (Verdict::Pass, None),
             (_, doubt) => (Verdict::Inconclusive, doubt),
         };
-        let mut audit = Audit {
+        let audit = Audit {
             format: FORMAT,
             algorithm: self.algorithm.name().to_owned(),
             about: self.about.clone(),
@@ -143,34 +141,18 @@ impl Plan {
             contract: self.contract,
             ..Audit::default()
         };
-        let (mut costliest, mut slowest) = (Vec::new(), Vec::new());
-        for hearing @ Hearing { trial, ladder, .. } in hearings {
-            audit.failures.extend_from_slice(&trial.failures);
-            audit.hazards.extend_from_slice(&trial.hazards);
-            audit.times.extend_from_slice(&ladder.clock.times);
-            audit.time_growth = audit.time_growth.max(Some(ladder.clock.growth));
-            audit.judged_up_to = audit.judged_up_to.min(ladder.judged_up_to);
-            audit.checked_up_to = audit.checked_up_to.min(trial.checked_up_to);
-            audit.checked_runs += trial.checked_runs;
-            audit.cut_short |= hearing.is_cut_short();
-            if trial.form == Form::Compare {
-                (audit.growth, audit.worst_per_element) =
-                    (Some(ladder.growth), Some(ladder.worst()));
-                (audit.rows, audit.random) = (hearing.rows(), ladder.clock.random.clone());
-                costliest = hearing.costliest_inputs();
-            }
-            slowest.extend(hearing.slow_input());
-        }
-        audit.correct = audit.failures.is_empty();
-        audit.cut_short &= !(self.fails_fast && verdict == Verdict::Fail);
-        let routine = court.routine.source.option();
-        audit.remake = audit.worst().map(|row| self.command_for(row, &routine));
-        Findings {
+        let mut findings = Findings {
             audit,
             algorithm: self.algorithm,
-            costliest,
-            slowest,
-        }
+            costliest: Vec::new(),
+            slowest: Vec::new(),
+        };
+        hearings.iter().for_each(|it| it.add_to(&mut findings));
+        let (audit, routine) = (&mut findings.audit, court.routine.source.option());
+        audit.correct = audit.failures.is_empty();
+        audit.cut_short &= !(self.fails_fast && verdict == Verdict::Fail);
+        audit.remake = audit.worst().map(|row| self.command_for(row, &routine));
+        findings
     }
 
     fn command_for(&self, row: &Assault, routine: &str) -> String {

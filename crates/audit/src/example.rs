@@ -9,7 +9,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::case::{Case, Contract, Guard, Script};
+use crate::case::{Case, Contract};
 use crate::form::Form;
 
 /// A longer array that came back is not stored.
@@ -17,27 +17,16 @@ const LONGEST_OUTPUT: usize = 1_000;
 /// A longer list is shown by its ends.
 const LONGEST_SHOWN: usize = 40;
 
-/// All that is needed to make a call again.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Example {
-    #[serde(default)]
-    pub form: Form,
-    #[serde(default)]
-    pub indices: Vec<usize>,
-    #[serde(default)]
-    pub guard: Guard,
-    #[serde(default, skip_serializing_if = "Script::is_empty")]
-    pub script: Script,
-    /// Numbers, and the strings `inf`, `-inf`, `NaN` and `-NaN`.
-    pub input: Vec<Value>,
-}
+/// All that is needed to make a call again. Its values are numbers, and the strings `inf`, `-inf`,
+/// `NaN` and `-NaN`.
+pub type Example = Case<Value>;
 
 /// An example in a file of its own, which `audit --replay` reads. It never names a routine.
-#[derive(Serialize, Deserialize)]
-pub struct Replay {
+#[derive(Serialize)]
+pub struct Replay<'a> {
     format: u32,
     #[serde(flatten)]
-    pub example: Example,
+    example: &'a Example,
 }
 
 /// A small input on which the routine is wrong, or which is a hazard.
@@ -63,25 +52,16 @@ pub struct Failure {
 
 impl Example {
     pub(crate) fn of(case: &Case) -> Self {
-        Self {
-            form: case.form,
-            indices: case.indices.clone(),
-            guard: case.guard,
-            script: case.script,
-            input: to_json(case.form, &case.values),
-        }
+        case.with_input(to_json(case.form, &case.input))
     }
 
     pub(crate) fn case(&self) -> Result<Case> {
-        let (form, n) = (self.form, self.input.len());
+        let (form, n) = (self.form, self.n());
         let value = |value: &Value| {
-            let wrong = || {
-                format!(
-                    "`input` holds {}, which is no {form} value",
-                    quoted(&bare(value))
-                )
-            };
-            form.read_json(value).ok_or_else(|| Error::invalid(wrong()))
+            form.read_json(value).ok_or_else(|| {
+                let value = quoted(&bare(value));
+                Error::invalid(format!("`input` holds {value}, which is no {form} value"))
+            })
         };
         let is_ascending = self.indices.is_sorted_by(|a, b| a < b);
         if !is_ascending || self.indices.last().is_none_or(|&last| last >= n) {
@@ -89,36 +69,19 @@ impl Example {
                 "`indices` must list one or more ascending indices below {n}, the length of `input`"
             )));
         }
-        Ok(Case {
-            form,
-            values: self.input.iter().map(value).collect::<Result<_>>()?,
-            indices: self.indices.clone(),
-            guard: self.guard,
-            script: self.script,
-        })
+        Ok(self.with_input(self.input.iter().map(value).collect::<Result<_>>()?))
     }
 
-    /// Its keys, if it is an ordinary selection by comparisons.
-    pub fn ranks(&self) -> Option<Vec<u32>> {
-        let is_ordinary =
-            self.form == Form::Compare && self.indices.len() == 1 && self.script.is_empty();
-        let ranks = self
-            .input
-            .iter()
-            .map(|value| value.as_u64()?.try_into().ok());
-        ranks.collect::<Option<_>>().filter(|_| is_ordinary)
-    }
-
-    pub fn to_replay(&self) -> Replay {
+    pub fn to_replay(&self) -> Replay<'_> {
         Replay {
             format: FORMAT,
-            example: self.clone(),
+            example: self,
         }
     }
 
-    /// The input as a list to paste into a test.
-    pub fn list(&self) -> String {
-        self.input.iter().map(bare).join(", ")
+    /// The input as a line to paste into a test.
+    pub(crate) fn list(&self) -> String {
+        self.input.iter().map(bare).join(", ") + "\n"
     }
 }
 
@@ -190,9 +153,8 @@ fn bare(value: &Value) -> String {
 }
 
 fn shown(values: &[Value]) -> String {
-    let (n, list) = (values.len(), |part: &[Value]| {
-        part.iter().map(bare).join(" ")
-    });
+    let list = |part: &[Value]| part.iter().map(bare).join(" ");
+    let n = values.len();
     if n <= LONGEST_SHOWN {
         return list(values);
     }

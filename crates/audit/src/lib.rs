@@ -1,6 +1,6 @@
 //! Any routine put to the test: checked, attacked on a ladder of sizes, and judged.
 //!
-//! A [`Routine`] runs in child processes, which speak the protocol of `docs/protocol.md`. For a
+//! A routine runs in child processes, which speak the protocol of `docs/protocol.md`. For a
 //! library or a built-in algorithm that process is this program again ([`serve_if_asked`]).
 //! [`Plan::run`] makes the [`Audit`].
 //!
@@ -20,13 +20,12 @@ mod routine;
 mod serve;
 mod stored;
 
-pub use case::{Case, Contract};
-pub use engine::Replayed;
-pub use example::{Example, Failure, Replay};
+pub use case::Contract;
+pub use example::Failure;
 pub use form::Form;
 pub use growth::{Growth, RULE};
 pub use plan::Plan;
-pub use result::{Assault, Audit, Baseline, Timing, Verdict};
-pub use routine::{Routine, Source, shell_word};
+pub use result::{Assault, Audit, Timing, Verdict};
+pub use routine::{Source, shell_word};
 pub use serve::serve_if_asked;
-pub use stored::{FOLDER, Findings, check_output};
+pub use stored::{FOLDER, check_output};

@@ -9,6 +9,7 @@ use std::time::Duration;
 use dualheap_harness::catalog::opponent::Opponent;
 use dualheap_harness::text::quoted;
 use itertools::Itertools;
+use serde::de::value::{self, StrDeserializer};
 use serde::{Deserialize, Serialize};
 
 use crate::case::{Case, Guard, Script};
@@ -113,14 +114,14 @@ impl<'a> Request<'a> {
         ];
         put(bytes, &header, 8);
         bytes.extend((case.indices.iter()).flat_map(|&index| (index as u64).to_le_bytes()));
-        put(bytes, &case.values, case.form.width());
+        put(bytes, &case.input, case.form.width());
     }
 
     pub fn read(input: &mut impl Read) -> io::Result<Self> {
         let form = take(input, 1, 8)?[0];
         if form == SPECIAL {
             let length = take(input, 1, 8)?[0];
-            let special = serde_json::from_reader(input.by_ref().take(length))?;
+            let special = serde_json::from_str(&io::read_to_string(input.by_ref().take(length))?)?;
             return Ok(Self::read(input)?.with(special));
         }
         let form = Form::ALL[form as usize];
@@ -131,7 +132,7 @@ impl<'a> Request<'a> {
         let case = Case {
             form,
             indices: indices.map(|index| index as usize).collect(),
-            values: take(input, n as usize, form.width())?,
+            input: take(input, n as usize, form.width())?,
             guard: Guard::of_turn(side),
             script: Script {
                 comparisons,
@@ -148,10 +149,11 @@ impl<'a> Request<'a> {
 }
 
 impl Reply {
-    pub fn new(status: Status, comparisons: u64) -> Self {
+    pub fn new(status: Status, comparisons: u64, message: String) -> Self {
         Self {
             status,
             comparisons,
+            message,
             ..Self::default()
         }
     }
@@ -169,9 +171,10 @@ impl Reply {
     pub fn read(line: &str, rest: &mut impl Read) -> Result<Self, String> {
         let amiss = || format!("{} is not STATUS COUNT WALL CPU BYTES", quoted(line));
         let mut words = line.splitn(6, ' ');
-        let status = serde_json::from_value(words.next().into()).map_err(|_| amiss())?;
+        let status = StrDeserializer::new(words.next().unwrap_or(""));
+        let status = Status::deserialize(status).map_err(|_: value::Error| amiss())?;
         let mut number = || (words.next().and_then(|word| word.parse().ok())).ok_or_else(amiss);
-        let mut reply = Self::new(status, number()?);
+        let mut reply = Self::new(status, number()?, String::new());
         [reply.wall, reply.cpu] = [number()?, number()?].map(Duration::from_nanos);
         let length = number()?;
         reply.message = words.next().unwrap_or("").replace(char::is_control, " ");
@@ -184,16 +187,13 @@ impl Reply {
 
 /// The forms that a greeting lists, and whether it lists [`MANY`]. The error says what is amiss.
 pub fn read_greeting(line: &str) -> Result<(Vec<Form>, bool), String> {
-    let (words, known) = (
-        Vec::from_iter(line.split_whitespace()),
-        Form::ALL.iter().join(" "),
-    );
+    let words = Vec::from_iter(line.split_whitespace());
     let mut forms = Form::ALL.to_vec();
     forms.retain(|form| words.contains(&form.to_string().as_str()));
     let takes_many = words.contains(&MANY);
     let is_all_known = words.len() == 1 + forms.len() + usize::from(takes_many);
     if forms.is_empty() || words[0] != VERSION || !is_all_known {
-        let line = quoted(line);
+        let (line, known) = (quoted(line), Form::ALL.iter().join(" "));
         return Err(format!(
             "it greets with {line}, where this release needs version {VERSION}, some of `{known}`, and perhaps `{MANY}`"
         ));

@@ -9,9 +9,8 @@ mod pool;
 mod process;
 mod source;
 
-pub(crate) use game::Opening;
-pub(crate) use outcome::{Ending, Outcome};
-pub(crate) use pool::Patience;
+pub use game::Opening;
+pub use outcome::{Ending, Outcome};
 pub use pool::Routine;
-pub(crate) use source::{LIBRARY, SERVE};
-pub use source::{Source, shell_word};
+pub use process::{Patience, background};
+pub use source::{LIBRARY, SERVE, Source, shell_word};

@@ -20,11 +20,10 @@ use dualheap_harness::{Algorithm, Catalog, Fault};
 use itertools::Itertools;
 use judge::Judge;
 use library::Library;
-use line::Line;
 use room::Room;
 
 use crate::form::Form;
-use crate::protocol::{MARK, Reply, Request, Special, Status, VERSION};
+use crate::protocol::{Reply, Request, Special, Status};
 use crate::routine::{LIBRARY, SERVE};
 
 enum Code {
@@ -46,10 +45,7 @@ pub fn serve_if_asked(catalog: &Catalog) {
 
 fn serve(catalog: &Catalog, kind: &OsStr, name: &OsStr) -> Result<Infallible, Box<dyn Error>> {
     let (input, output) = system::private_pipes()?;
-    let (mut input, line) = (
-        BufReader::with_capacity(1 << 16, input),
-        Line::open(output)?,
-    );
+    system::report_strays(&output);
     let (code, forms) = if kind == LIBRARY {
         let library = Library::load(name.as_ref())?;
         let forms = library.forms().join(" ");
@@ -58,37 +54,28 @@ fn serve(catalog: &Catalog, kind: &OsStr, name: &OsStr) -> Result<Infallible, Bo
         let algorithm = catalog.algorithm(&name.to_string_lossy())?;
         (Code::BuiltIn(algorithm), Form::Compare.to_string())
     };
-    line.greet(&format!("{MARK}{VERSION} {forms}"))?;
-    let mut room = None;
+    line::open(output, &forms)?;
+    let (mut input, mut room) = (BufReader::with_capacity(1 << 16, input), None);
     loop {
-        match Request::read(&mut input).and_then(|request| answer(&code, &request, &mut room, line))
-        {
-            Ok(reply) => line.send(&reply),
+        match Request::read(&mut input).and_then(|request| answer(&code, &request, &mut room)) {
+            Ok(reply) => line::send(&reply),
             Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => process::exit(0),
-            Err(error) => line.leave(&Reply {
-                message: error.to_string(),
-                ..Reply::new(Status::Error, 0)
-            }),
+            Err(error) => line::leave(&Reply::new(Status::Error, 0, error.to_string())),
         }
     }
 }
 
-fn answer(
-    code: &Code,
-    request: &Request,
-    room: &mut Option<Room>,
-    line: &'static Line,
-) -> io::Result<Reply> {
+fn answer(code: &Code, request: &Request, room: &mut Option<Room>) -> io::Result<Reply> {
     let (case, width) = (&*request.case, request.element_width());
     let (n, index) = (case.n(), case.indices[0]);
     let room = Room::for_bytes(room, n * width)?;
     match case.form {
         Form::Compare => room.fill((0..n).map(|item| item as u64), width, case.guard),
-        _ => room.fill(case.values.iter().copied(), width, case.guard),
+        _ => room.fill(case.input.iter().copied(), width, case.guard),
     }
-    let judge = Judge::new(request, room.items(), line);
+    let judge = Judge::new(request, room.items());
     // A C++ exception unwinds through here, and cannot be caught.
-    let on_exception = OnDrop(|| line.leave(&judge.reply(Status::Threw)));
+    let on_exception = scopeguard::guard((), |()| judge.leave(Status::Threw));
     let (cpu, wall) = (system::cpu_time(), Instant::now());
     let mut fault = None;
     match (code, &request.special, case.form) {
@@ -119,12 +106,4 @@ fn answer(
         _ => reply.bytes = [room.bytes(), &reply.bytes].concat(),
     }
     Ok(reply)
-}
-
-struct OnDrop<F: FnMut()>(F);
-
-impl<F: FnMut()> Drop for OnDrop<F> {
-    fn drop(&mut self) {
-        self.0();
-    }
 }

@@ -13,7 +13,7 @@ use dualheap_harness::progress::Progress;
 use dualheap_harness::store::{self, Record, StagedFile, results_folder, stage_rows};
 use dualheap_harness::text::{counted, grouped, is_plain_name};
 use dualheap_harness::witness::Witness;
-use dualheap_harness::{Algorithm, Rank};
+use dualheap_harness::{Algorithm, InOrder, Rank};
 
 /// Under `results/`, and under `plots/`.
 pub const FOLDER: &str = "audit";
@@ -57,9 +57,15 @@ impl Record for Audit {
 /// Fails if an audit of `algorithm` could not be stored under `out` without loss.
 pub fn check_output(out: &Path, algorithm: &str) -> Result<()> {
     let name = format!("{FOLDER}/{algorithm}");
-    let entries = results_folder(out, &name).read_dir().into_iter().flatten();
-    let parts = (entries.flatten()).filter(|entry| is_part(&entry.file_name().to_string_lossy()));
-    store::check::<Audit>(out, &name, &parts.map(|entry| entry.path()).collect_vec()).map(drop)
+    let mut parts = entries(out, &name);
+    parts.retain(|path| is_part(&path.file_name().unwrap_or_default().to_string_lossy()));
+    store::check::<Audit>(out, &name, &parts).map(drop)
+}
+
+/// What lies in the results called `name`, in order.
+fn entries(out: &Path, name: &str) -> Vec<PathBuf> {
+    let entries = results_folder(out, name).read_dir().into_iter().flatten();
+    Vec::from_iter(entries.flatten().map(|entry| entry.path()).in_order())
 }
 
 impl Findings {
@@ -76,15 +82,14 @@ impl Findings {
             staged.push(stage_rows(&path(TABLE.to_owned()), &self.audit.rows)?);
         }
         for (start, example) in self.examples() {
-            let n = example.input.len();
-            let name = format!("{start}-n{n}-k{}", n - example.indices[0]);
+            let name = format!("{start}-n{}-k{}", example.n(), example.k());
             let [list, call] = ["txt", "json"].map(|kind| path(format!("{name}.{kind}")));
-            staged.push(StagedFile::holding(&list, example.list() + "\n")?);
+            staged.push(StagedFile::holding(&list, example.list())?);
             staged.push(store::stage_json(&call, &example.to_replay())?);
         }
         for (row, case) in &self.costliest {
             let name = format!("worst-n{}-k{}", row.n, row.k);
-            let input = Vec::from_iter(case.values.iter().map(|&key| f64::from_bits(key) as u32));
+            let input = Vec::from_iter(case.input.iter().map(|&key| f64::from_bits(key) as u32));
             let list = input.iter().join(", ") + "\n";
             staged.push(StagedFile::holding(&path(format!("{name}.txt")), list)?);
             if let Some(witness) = self.witness(row, &input)? {
@@ -96,12 +101,10 @@ impl Findings {
 
     /// Each with the start of its files' names.
     fn examples(&self) -> Vec<(String, Example)> {
-        let Audit {
-            failures, hazards, ..
-        } = &self.audit;
+        let audit = &self.audit;
         let slow = |case: &Case| (format!("slow-{}", case.form), Example::of(case));
         let mut examples = self.slowest.iter().map(slow).collect_vec();
-        for (kind, list) in [("wrong", failures), ("hazard", hazards)] {
+        for (kind, list) in [("wrong", &audit.failures), ("hazard", &audit.hazards)] {
             for (failure, number) in list.iter().zip(1..) {
                 examples.push((format!("{kind}-{number}"), failure.example.clone()));
             }
@@ -127,26 +130,15 @@ impl Findings {
 impl Audit {
     /// Every audit under `out`, by name.
     pub fn all(out: &Path) -> Result<Vec<Self>> {
-        let entries = results_folder(out, FOLDER)
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten();
         let mut all = Vec::new();
-        for folder in entries
-            .map(|entry| entry.path())
-            .filter(|path| path.is_dir())
-            .sorted()
-        {
+        for folder in entries(out, FOLDER).iter().filter(|path| path.is_dir()) {
             let path = folder.join(Self::FILE);
             let read = || (store::is_ours(&path).then(|| store::read_json(&path))).transpose();
-            if let Some(mut audit) = store::read_whole::<Option<Self>>(&folder, &read)? {
+            if let Some(mut audit) = store::read_whole::<Option<Self>>(folder, &read)? {
                 audit.bring_up_to_date();
                 if !is_plain_name(&audit.algorithm) || audit.rows.iter().any(|row| row.n == 0) {
-                    return Err(Error::at(
-                        path.display(),
-                        "this audit is damaged; run it again",
-                    ));
+                    let problem = "this audit is damaged; run it again";
+                    return Err(Error::at(path.display(), problem));
                 }
                 all.push(audit);
             }

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context as _, Result};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use dualheap_harness::Progress;
 use dualheap_harness::limits::MAX_THREADS;
+use dualheap_harness::store::{self, Record};
 use dualheap_harness::text::counted;
-use dualheap_plots::{Redraw, publish};
+use dualheap_plots::Redraw;
 
-use crate::console::Console;
+use crate::console::{Console, clear_bar, note};
 
 /// Accepts a number of threads.
 pub fn thread_count() -> RangedU64ValueParser<usize> {
@@ -40,20 +40,26 @@ pub struct Out {
     pub out: PathBuf,
 }
 
-/// Draws the figures under `out`, rewrites the report, and says so.
-pub fn publish_report(out: &Path, redraw: Redraw, console: &Console) -> Result<()> {
-    publish_with_verdicts(out, redraw, console).map(drop)
+/// Stores `record` in the `folder` of `out`, and draws it.
+pub fn save_and_draw(out: &Path, folder: &str, record: &impl Record) -> Result<()> {
+    store::save(out, folder, record, Vec::new(), &Console)?;
+    draw(out, folder)
 }
 
-/// The same, and returns a line for each of the paper's claims that was judged again.
-pub fn publish_with_verdicts(out: &Path, redraw: Redraw, console: &Console) -> Result<Vec<String>> {
-    console.finish();
-    let published = publish(out, redraw)?;
+pub fn draw(out: &Path, folder: &str) -> Result<()> {
+    publish(out, Redraw::Of(&[folder.to_owned()])).map(drop)
+}
+
+/// Draws the figures under `out`, rewrites the report, and says so. Returns a line for each of the
+/// paper's claims that was judged again.
+pub fn publish(out: &Path, redraw: Redraw) -> Result<Vec<String>> {
+    clear_bar();
+    let published = dualheap_plots::publish(out, redraw)?;
     for warning in &published.warnings {
-        console.note(&format!("note: {warning}"));
+        note(&format!("note: {warning}"));
     }
     let (figures, plots) = (counted(published.figures, "figure"), out.join("plots"));
-    console.note(&format!(
+    note(&format!(
         "Drew {figures} under {}. The report is {}",
         plots.display(),
         published.report.display()

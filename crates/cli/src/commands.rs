@@ -2,26 +2,29 @@
 
 mod adapter;
 mod audit;
+mod bench;
 mod convergence;
 mod exhaust;
 mod generate;
 mod list;
-mod performance;
 mod search;
 mod select;
+mod span;
 mod sweeps;
 mod trace;
 mod verify;
 mod worst_case;
 
 use anyhow::Result;
-use clap::{CommandFactory, Subcommand};
+use clap::{CommandFactory, Parser};
+use dualheap_harness::Catalog;
 
 use crate::console::print;
-use crate::libraries::Libraries;
-use crate::{Cli, Context};
 
-#[derive(Subcommand)]
+/// Experiments with selection, which finds the K-th largest of N values: on the dualheap algorithm,
+/// on its rivals, and on your own code
+#[derive(Parser)]
+#[command(name = "dualheap", version)]
 pub enum Command {
     Audit(audit::AuditRoutine),
     Adapter(adapter::Adapter),
@@ -38,8 +41,8 @@ pub enum Command {
     Exhaust(exhaust::Exhaust),
     Verify(verify::Verify),
     WorstCase(worst_case::WorstCase),
-    Bench(performance::bench::Bench),
-    Span(performance::span::Span),
+    Bench(bench::Bench),
+    Span(span::Span),
     /// List the algorithms, the kinds of input, and the built-in experiments
     #[command(after_help = "Example:\n  dualheap list")]
     List,
@@ -54,43 +57,31 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn libraries(&self) -> Option<&Libraries> {
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
         match self {
-            Self::Audit(command) => Some(&command.libraries),
-            Self::Run(command) => Some(&command.libraries),
-            Self::Select(command) => Some(&command.libraries),
-            Self::Search(command) => Some(&command.libraries),
-            Self::Verify(command) => Some(&command.libraries),
-            Self::Bench(command) => Some(&command.libraries),
-            _ => None,
-        }
-    }
-
-    pub fn run(self, context: &Context) -> Result<()> {
-        match self {
-            Self::Audit(command) => command.run(context),
+            Self::Audit(command) => command.run(catalog),
             Self::Adapter(command) => command.run(),
-            Self::Reproduce(command) => command.run(context),
-            Self::Run(command) => command.run(context),
-            Self::Merge(command) => command.run(context),
-            Self::Plot(command) => command.run(context),
-            Self::Generate(command) => command.run(context),
-            Self::Select(command) => command.run(context),
-            Self::Trace(command) => command.run(context),
-            Self::Forecast(command) => command.run(context),
-            Self::LastLevel(command) => command.run(context),
-            Self::Search(command) => command.run(context),
-            Self::Exhaust(command) => command.run(context),
-            Self::Verify(command) => command.run(context),
-            Self::WorstCase(command) => command.run(context),
-            Self::Bench(command) => command.run(context),
-            Self::Span(command) => command.run(context),
-            Self::List => list::run(context),
+            Self::Reproduce(command) => command.run(catalog),
+            Self::Run(command) => command.run(catalog),
+            Self::Merge(command) => command.run(),
+            Self::Plot(command) => command.run(),
+            Self::Generate(command) => command.run(catalog),
+            Self::Select(command) => command.run(catalog),
+            Self::Trace(command) => command.run(catalog),
+            Self::Forecast(command) => command.run(),
+            Self::LastLevel(command) => command.run(),
+            Self::Search(command) => command.run(catalog),
+            Self::Exhaust(command) => command.run(catalog),
+            Self::Verify(command) => command.run(catalog),
+            Self::WorstCase(command) => command.run(catalog),
+            Self::Bench(command) => command.run(catalog),
+            Self::Span(command) => command.run(),
+            Self::List => list::run(catalog),
             Self::Completions { shell } => {
                 // Into memory first, because the generator panics on a closed pipe.
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut Cli::command(), "dualheap", &mut script);
-                print(|output| output.write_all(&script))
+                clap_complete::generate(shell, &mut Self::command(), "dualheap", &mut script);
+                print(String::from_utf8(script)?)
             }
         }
     }

@@ -1,6 +1,9 @@
-//! Answers go to standard output; progress and messages go to standard error.
+//! The terminal. Answers go to standard output; progress and messages go to standard error.
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -9,95 +12,107 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 
-/// The progress bar, which shows only on a terminal, and the messages around it.
-pub struct Console(ProgressBar);
+/// What a shell reports for a process that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
 
-impl Default for Console {
-    fn default() -> Self {
-        let style =
-            ProgressStyle::with_template("{prefix} {bar:30} {percent:>3}%  {eta} left  {wide_msg}");
-        Self(ProgressBar::hidden().with_style(style.expect("the template is valid")))
-    }
-}
+static INTERRUPT: AtomicBool = AtomicBool::new(false);
+/// It shows only on a terminal.
+static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
+    let style =
+        ProgressStyle::with_template("{prefix} {bar:30} {percent:>3}%  {eta} left  {wide_msg}");
+    ProgressBar::hidden().with_style(style.expect("the template is valid"))
+});
 
-impl Console {
-    /// Takes the bar off the screen.
-    pub fn finish(&self) {
-        self.0.finish_and_clear();
-    }
-}
+/// The terminal, as long work sees it.
+pub struct Console;
 
 impl Progress for Console {
     fn start(&self, label: &str, total: u64, done: u64) {
-        self.0.reset();
-        self.0.set_length(total);
-        self.0.set_position(done);
-        self.0.reset_eta();
-        self.0.set_prefix(label.to_owned());
-        self.0.set_message("");
-        self.0.set_draw_target(ProgressDrawTarget::stderr());
-        self.0.enable_steady_tick(Duration::from_millis(500));
+        BAR.reset();
+        BAR.set_length(total);
+        BAR.set_position(done);
+        BAR.reset_eta();
+        BAR.set_prefix(label.to_owned());
+        BAR.set_message("");
+        BAR.set_draw_target(ProgressDrawTarget::stderr());
+        BAR.enable_steady_tick(Duration::from_millis(500));
     }
 
     fn advance(&self, units: u64) {
-        self.0.inc(units);
+        BAR.inc(units);
     }
 
     fn status(&self, text: &str) {
-        self.0.set_message(text.to_owned());
+        BAR.set_message(text.to_owned());
     }
 
     fn is_interrupted(&self) -> bool {
-        crate::interrupt::has_come()
+        INTERRUPT.load(Relaxed)
     }
 
     fn note(&self, text: &str) {
-        // If standard error is gone, there is nowhere left to say so.
-        let _ = self.0.suspend(|| writeln!(io::stderr(), "{text}"));
+        note(text);
     }
 }
 
-/// Writes to standard output. Unlike `println!`, it does not panic on a closed pipe or a full disk.
-pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut output = BufWriter::new(io::stdout().lock());
-    write(&mut output)
-        .and_then(|()| output.flush())
-        .context("cannot write to standard output")
+/// From now on the first Ctrl-C only asks the work to end. A second ends the process.
+pub fn watch_for_interrupt() {
+    let handled = ctrlc::set_handler(|| {
+        if INTERRUPT.swap(true, Relaxed) {
+            std::process::exit(INTERRUPTED);
+        }
+    });
+    if let Err(error) = handled {
+        note(&format!(
+            "note: Ctrl-C will keep only what is already stored: {error}"
+        ));
+    }
 }
 
-/// Prints `value` as one line of JSON.
-pub fn print_json(value: &impl Serialize) -> Result<()> {
-    print(|output| {
-        serde_json::to_writer(&mut *output, value)?;
-        writeln!(output)
-    })
+pub fn clear_bar() {
+    BAR.finish_and_clear();
+}
+
+pub fn note(text: &str) {
+    // If standard error is gone, there is nowhere left to say so.
+    let _ = BAR.suspend(|| writeln!(io::stderr(), "{text}"));
+}
+
+/// Takes the bar's place. Unlike `print!`, it does not panic on a closed pipe or a full disk.
+pub fn print(text: impl Display) -> Result<()> {
+    clear_bar();
+    let mut output = BufWriter::new(io::stdout().lock());
+    let written = write!(output, "{text}").and_then(|()| output.flush());
+    written.context("cannot write to standard output")
+}
+
+/// Prints `value` as one line of JSON, or else its `readable` form.
+pub fn print_as(json: bool, value: &impl Serialize, readable: &str) -> Result<()> {
+    match json {
+        true => print(serde_json::to_string(value)? + "\n"),
+        false => print(readable),
+    }
 }
 
 /// Aligned columns: the first `text_columns` to the left, and the rest, numbers, to the right.
 pub fn table(text_columns: usize, rows: &[Vec<String>]) -> String {
     let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.chars().count())
-            .max()
-            .unwrap_or(0)
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max()
     };
-    let widths = (0..rows.iter().map(Vec::len).max().unwrap_or(0))
-        .map(width)
-        .collect_vec();
-    let line = |row: &Vec<String>| {
-        let mut cells = row
-            .iter()
-            .zip(&widths)
-            .enumerate()
-            .map(|(column, (cell, &width))| {
-                if column < text_columns {
-                    format!("{cell:<width$}")
-                } else {
-                    format!("{cell:>width$}")
-                }
-            });
-        cells.join("  ").trim_end().to_owned() + "\n"
+    let widths = Vec::from_iter((0..).map_while(width));
+    let aligned = |(column, cell): (usize, &String)| match widths[column] {
+        width if column < text_columns => format!("{cell:<width$}"),
+        width => format!("{cell:>width$}"),
     };
-    rows.iter().map(line).collect()
+    let lines = (rows.iter()).map(|row| row.iter().enumerate().map(aligned).join("  "));
+    lines.map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+/// The same under a `header`, whose cells are parted by `|`. Without rows it is empty.
+pub fn headed(text_columns: usize, header: &str, mut rows: Vec<Vec<String>>) -> String {
+    if !rows.is_empty() {
+        rows.insert(0, header.split('|').map(|it| it.trim().into()).collect());
+    }
+    table(text_columns, &rows)
 }

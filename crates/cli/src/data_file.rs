@@ -7,12 +7,12 @@ use anyhow::Result;
 use clap::Args;
 use dualheap_harness::scalar::Scalar;
 use dualheap_harness::text::{grouped, ordinal};
-use dualheap_harness::{Error, Progress, Rank};
+use dualheap_harness::{Catalog, Error, Rank};
 use dualheap_numbers::{Dataset, Extent, ReadOptions};
 use serde::Serialize;
 
-use crate::console::{print, print_json};
-use crate::{Context, libraries};
+use crate::console::{note, print_as};
+use crate::libraries;
 
 #[derive(Args)]
 pub struct DataFile {
@@ -41,14 +41,14 @@ struct WithExtent<'a, T> {
 
 impl DataFile {
     /// The file's numbers, and the name of the algorithm to run on them.
-    pub fn read(&self, Context { catalog, console }: &Context) -> Result<(Dataset, String)> {
+    pub fn read(&self, catalog: &Catalog) -> Result<(Dataset, String)> {
         let chosen = libraries::chosen(self.algorithm.clone(), catalog)?;
         if self.file == Path::new("-") && io::stdin().is_terminal() {
-            console.note("Type the numbers, then end the input (Ctrl-D).");
+            note("Type the numbers, then end the input (Ctrl-D).");
         }
         let data = dualheap_numbers::read(&self.file, &self.options).map_err(Error::from)?;
-        for note in &data.notes {
-            console.note(&format!("note: {note}"));
+        for remark in &data.notes {
+            note(&format!("note: {remark}"));
         }
         let algorithm = chosen.or(data.algorithm.clone());
         Ok((data, algorithm.unwrap_or("dualheap".to_owned())))
@@ -56,13 +56,11 @@ impl DataFile {
 
     /// At least one.
     pub fn ranks(&self, data: &Dataset) -> Vec<usize> {
-        let default = [data.k.map_or(Rank::HALF, Rank::Absolute)];
-        let ranks = if self.k.is_empty() {
-            &default
-        } else {
-            &*self.k
-        };
-        Vec::from_iter(ranks.iter().map(|rank| rank.of(data.values.len())))
+        let n = data.values.len();
+        match self.k[..] {
+            [] => vec![data.k.map_or(Rank::HALF, Rank::Absolute).of(n)],
+            _ => Vec::from_iter(self.k.iter().map(|rank| rank.of(n))),
+        }
     }
 
     /// Prints `answer` as JSON, or else the value `found` at each rank, what was read, and `details`.
@@ -73,27 +71,19 @@ impl DataFile {
         answer: &impl Serialize,
         details: &str,
     ) -> Result<()> {
-        if self.json {
-            let read = &data.read;
-            return print_json(&WithExtent { answer, read });
+        let (n, read, mut text) = (grouped(data.values.len()), &data.read, String::new());
+        for (at, (value, k)) in found.iter().zip(self.ranks(data)).enumerate() {
+            let name = self.k.get(at).and_then(name_of);
+            let name = name.map_or(String::new(), |name| format!(" ({name})"));
+            text += &format!("{value} is the {} largest of {n}{name}\n", ordinal(k));
         }
-        let n = grouped(data.values.len());
-        print(|output| {
-            for (at, (value, k)) in found.iter().zip(self.ranks(data)).enumerate() {
-                let name = self
-                    .k
-                    .get(at)
-                    .and_then(|rank| match (rank.percentile(), rank) {
-                        (None, Rank::Fraction(0.9..1.0)) => Some(
-                            "a fraction counts from the largest; a percentile is written as p99"
-                                .to_owned(),
-                        ),
-                        (name, _) => name,
-                    });
-                let name = name.map_or(String::new(), |name| format!(" ({name})"));
-                writeln!(output, "{value} is the {} largest of {n}{name}", ordinal(k))?;
-            }
-            write!(output, "{}\n{details}", data.read)
-        })
+        text += &format!("{read}\n{details}");
+        print_as(self.json, &WithExtent { answer, read }, &text)
     }
+}
+
+fn name_of(rank: &Rank) -> Option<String> {
+    let hint = "a fraction counts from the largest; a percentile is written as p99";
+    let is_misleading = matches!(rank, Rank::Fraction(0.9..1.0));
+    rank.percentile().or(is_misleading.then(|| hint.to_owned()))
 }

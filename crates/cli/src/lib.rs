@@ -18,50 +18,29 @@ mod console;
 mod data_file;
 mod failure;
 mod help;
-mod interrupt;
 mod libraries;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{CommandFactory, FromArgMatches};
 pub use dualheap_experiments::{Algorithm, Pattern, Random, Registry, algorithm};
 use dualheap_harness::Catalog;
 
 use crate::commands::Command;
-use crate::console::Console;
-
-/// Experiments with selection, which finds the K-th largest of N values: on the dualheap algorithm,
-/// on its rivals, and on your own code
-#[derive(Parser)]
-#[command(name = "dualheap", version)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-/// What every command works with.
-struct Context {
-    catalog: Catalog,
-    console: Console,
-}
 
 /// Parses the process's arguments and runs the command that they name.
 ///
 /// The exit code is 0 on success, 1 on failure, and 2 for arguments that cannot be parsed.
 pub fn run(registry: Registry) -> ExitCode {
-    let mut context = Context {
-        catalog: Catalog::clone(&registry),
-        console: Console::default(),
-    };
-    dualheap_audit::serve_if_asked(&context.catalog);
-    let arguments = help::grouped(Cli::command()).get_matches();
-    let Cli { command } = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
-    let loaded = command
-        .libraries()
-        .map_or(Ok(()), |libraries| libraries.add_to(&mut context.catalog));
-    match loaded.and_then(|()| command.run(&context)) {
+    let mut catalog = Catalog::clone(&registry);
+    dualheap_audit::serve_if_asked(&catalog);
+    let arguments = help::grouped(Command::command()).get_matches();
+    let command = Command::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    let outcome = command.run(&mut catalog);
+    console::clear_bar();
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => failure::report(&error, &context),
+        Err(error) => failure::report(&error, &catalog),
     }
 }
 
@@ -71,10 +50,10 @@ mod tests {
 
     #[test]
     fn the_help_lists_every_command() {
-        let help = super::help::grouped(super::Cli::command())
+        let help = super::help::grouped(super::Command::command())
             .render_help()
             .to_string();
-        for command in super::Cli::command().get_subcommands() {
+        for command in super::Command::command().get_subcommands() {
             assert!(
                 help.contains(&format!("\n  {} ", command.get_name())),
                 "{command}"
@@ -84,7 +63,7 @@ mod tests {
 
     #[test]
     fn every_command_has_an_example_that_parses() {
-        for command in super::Cli::command().get_subcommands() {
+        for command in super::Command::command().get_subcommands() {
             let (name, help) = (
                 command.get_name(),
                 command
@@ -108,7 +87,7 @@ mod tests {
                     .unwrap_or("")
                     .split(' ')
                     .take_while(|word| *word != ">");
-                super::Cli::command()
+                super::Command::command()
                     .try_get_matches_from(words)
                     .unwrap_or_else(|error| panic!("{example}: {error}"));
             }

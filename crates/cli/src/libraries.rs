@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use dualheap_audit::{Routine, Source};
+use dualheap_audit::Source;
 use dualheap_harness::Catalog;
 use dualheap_harness::text::is_plain_name;
 
@@ -26,12 +26,9 @@ impl Libraries {
     pub fn add_to(&self, catalog: &mut Catalog) -> Result<()> {
         for argument in &self.library {
             let named = argument.to_str().and_then(|text| text.split_once('='));
-            match named.filter(|(name, _)| is_plain_name(name) && !argument.exists()) {
-                Some((name, file)) => {
-                    Routine::load(catalog, Source::Library(file.into()), Some(name))?
-                }
-                None => Routine::load(catalog, Source::Library(argument.clone()), None)?,
-            }
+            let named = named.filter(|(name, _)| is_plain_name(name) && !argument.exists());
+            let (name, file) = named.unzip();
+            Source::Library(file.map_or(argument.clone(), PathBuf::from)).load(catalog, name)?;
         }
         ensure!(
             self.name.len() <= self.command.len(),
@@ -39,7 +36,7 @@ impl Libraries {
         );
         for (place, line) in self.command.iter().enumerate() {
             let name = self.name.get(place).map(String::as_str);
-            Routine::load(catalog, Source::Command(line.clone()), name)?;
+            Source::Command(line.clone()).load(catalog, name)?;
         }
         Ok(())
     }

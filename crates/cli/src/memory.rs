@@ -4,22 +4,15 @@
 
 mod allocator;
 
-use std::io::{self, Write};
+use std::fs;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
-use std::{fmt, fs, process, thread};
-
-use allocator::{Rationed, Shortage};
-
-#[global_allocator]
-static ALLOCATOR: Rationed = Rationed::new(give_up);
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Keeps to what the machine or the container has. Linux would grant more, and then kill the
 /// process without a word.
 pub fn ration() {
     if let Some(bytes) = capacity(|path| fs::read_to_string(path).ok()) {
-        ALLOCATOR.set_ration(bytes);
+        allocator::RATION.store(bytes, Relaxed);
     }
 }
 
@@ -48,34 +41,6 @@ fn capacity(read: impl Fn(&Path) -> Option<String>) -> Option<usize> {
     let swap = total("SwapTotal:")?.min(limit("", "memory.swap.max"));
     let sum = total("MemTotal:")?.min(memory).checked_add(swap)?;
     Some(sum.min(limit("memory", "memory.memsw.limit_in_bytes")))
-}
-
-fn give_up(Shortage { held, wanted }: Shortage) -> ! {
-    static REPORTED: AtomicBool = AtomicBool::new(false);
-    // Another thread is about to end the process.
-    if REPORTED.swap(true, Ordering::Relaxed) {
-        thread::sleep(Duration::from_secs(1));
-    } else {
-        let _ = writeln!(
-            io::stderr(),
-            "error: out of memory: this needs at least {}, and was refused the last {}; choose a smaller input or fewer --threads, or allow it more memory",
-            Size(held.saturating_add(wanted)),
-            Size(wanted)
-        );
-    }
-    process::exit(1)
-}
-
-/// Bytes, shown without allocating.
-struct Size(usize);
-
-impl fmt::Display for Size {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 as f64 / 1e6 {
-            megabytes if megabytes < 1e3 => write!(f, "{megabytes:.1} MB"),
-            megabytes => write!(f, "{:.1} GB", megabytes / 1e3),
-        }
-    }
 }
 
 #[cfg(test)]

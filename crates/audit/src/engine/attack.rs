@@ -2,7 +2,7 @@
 
 use dualheap_harness::catalog::opponent::{Opponent, Pivots};
 use dualheap_harness::error::{Error, Result};
-use dualheap_harness::{Limit, Progress, Rank, Search, Strategy};
+use dualheap_harness::{Limit, Rank, Search, Strategy};
 
 use super::draws::Draw;
 use super::learn::learned;
@@ -11,7 +11,7 @@ use crate::case::Case;
 use crate::inputs::{Order, Place, Recipe};
 use crate::protocol::Request;
 use crate::result::{Assault, Timing};
-use crate::routine::{Ending, Opening, Outcome};
+use crate::routine::{Ending, Opening, Outcome, Patience};
 
 const ANNEALING_EVALUATIONS: u64 = 600;
 /// What a comparison costs the adversary that keeps a partial order, as effort.
@@ -83,17 +83,12 @@ impl Method {
 impl Blow {
     pub fn row(&self, trial: &Trial) -> Assault {
         let (mut strategy, mut pattern, mut detail) = (Strategy::Patterns, None, None);
+        let name = |place: usize| trial.court.catalog.patterns()[place].name().to_owned();
         match self.attack.method {
             Method::Drawn(recipe) => match recipe.order {
-                Order::Pattern(place) => {
-                    let name = trial.court.catalog.patterns()[place].name().to_owned();
-                    // `generate` makes it again only with its own seed.
-                    *if recipe.seed == 1 {
-                        &mut pattern
-                    } else {
-                        &mut detail
-                    } = Some(name);
-                }
+                // `generate` makes it again only with its own seed.
+                Order::Pattern(place) if recipe.seed == 1 => pattern = Some(name(place)),
+                Order::Pattern(place) => detail = Some(name(place)),
                 _ => detail = Some(recipe.to_string()),
             },
             Method::Mcilroy(_, opening) => {
@@ -118,15 +113,6 @@ impl Blow {
     }
 }
 
-/// Lets a search see that the time is up.
-struct Deadline<'a>(&'a Trial<'a>);
-
-impl Progress for Deadline<'_> {
-    fn is_interrupted(&self) -> bool {
-        self.0.is_over()
-    }
-}
-
 impl Trial<'_> {
     /// `None` if time ran out.
     pub fn strike(&self, attack: Attack, n: usize) -> Result<Option<Blow>> {
@@ -148,12 +134,13 @@ impl Trial<'_> {
     /// The input, and the effort that it took to find.
     fn prepare(&self, Attack { method, place }: Attack, n: usize) -> Result<(Case, u64)> {
         let (index, budget) = (place.index(n), self.limit(Leash::Attack, n));
-        let (patience, is_over) = (self.patience(Leash::Attack, n), || self.is_over());
-        let play = |request| self.court.routine.game(&request, patience, &is_over);
+        let is_over = || self.is_over();
+        let patience = Patience::new(self.patience(Leash::Attack, n), &is_over);
+        let play = |request| self.court.routine.game(request, patience);
         let (ranks, effort) = match method {
             Method::Drawn(recipe) => return Ok((Draw::plain(recipe, place, n).case(self)?, 0)),
             Method::CloseRanks(step) => {
-                let mut case = Draw::plain(Recipe::new(Order::Shuffled, 1), place, n).case(self)?;
+                let mut case = Draw::shuffled(1, place, n).case(self)?;
                 case.indices = (index..n).step_by(step).take(n.div_ceil(8)).collect();
                 return Ok((case, 0));
             }
@@ -184,7 +171,7 @@ impl Trial<'_> {
         let mut search = Search::new(self.court.plan.algorithm, n, Rank::Absolute(n - index))?;
         (search.strategy, search.seed) = (Strategy::Annealing, self.court.plan.seed);
         search.limit = Limit::Evaluations(ANNEALING_EVALUATIONS);
-        match search.run(self.court.catalog, &Deadline(self)) {
+        match search.run(self.court.catalog, self) {
             Ok(outcome) => Ok(outcome.best.input),
             Err(Error::Wrong(wrong)) if wrong.input.len() == n => Ok(wrong.input),
             // The search holds a routine to more than the audit does, such as to the same counts.

@@ -1,15 +1,14 @@
 //! Is the routine right? Many inputs, of which those that are costly for it are kept short.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, VecDeque};
 use std::mem::{Discriminant, discriminant};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use dualheap_harness::error::Result;
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::draws::{self, Draw};
-use super::trial::{Leash, Trial};
+use super::trial::{Leash, Trial, at_once};
 use crate::inputs::{Order, Ties};
 use crate::routine::{Ending, Outcome};
 
@@ -35,10 +34,9 @@ pub struct Checks {
     sets: usize,
     /// The least size at which a shape was costly.
     costly_from: HashMap<Shape, usize>,
-    /// The largest at which it was cheap, in each stretch of indices.
-    cheap_up_to: HashMap<(Shape, usize), usize>,
-    /// The stretches that were costly when the purse was empty.
-    given_up: HashSet<(Shape, usize)>,
+    /// The largest at which it was cheap, in each stretch of indices. `None` once a stretch was
+    /// costly with the purse empty.
+    cheap_up_to: HashMap<(Shape, usize), Option<usize>>,
     /// The share of the purse that is gone.
     spent: f64,
     /// The draws that took the most effort for each element, the costliest first.
@@ -103,12 +101,9 @@ impl Checks {
             }
             Ok(outcomes)
         };
-        let answers = (0..BATCHES).into_par_iter().with_max_len(1).map(ask);
-        let mut answers = answers.collect::<Result<Vec<_>>>()?;
-        answers
-            .iter_mut()
-            .skip(first_bad.into_inner() + 1)
-            .for_each(Vec::clear);
+        let mut answers = at_once(BATCHES, &ask)?;
+        answers.truncate(first_bad.into_inner() + 1);
+        answers.resize(BATCHES, Vec::new());
         let mut unanswered = Vec::new();
         for (outcomes, batch) in answers.into_iter().zip(batches) {
             let mut outcomes = outcomes.into_iter();
@@ -150,10 +145,10 @@ impl Checks {
         let Some(&costly) = self.costly_from.get(&key.0) else {
             return false;
         };
-        let cheap = self.cheap_up_to.get(&key).filter(|&&cheap| cheap > costly);
+        let cheap = self.cheap_up_to.get(&key).copied().flatten();
         let step = if self.spent < 1.0 { 4 } else { 1 };
-        let is_near_cheap = cheap.is_some_and(|cheap| draw.n <= 4 * cheap);
-        draw.n >= step * costly && (!is_near_cheap || self.given_up.contains(&key))
+        let is_near_cheap = cheap.is_some_and(|cheap| cheap > costly && draw.n <= 4 * cheap);
+        draw.n >= step * costly && !is_near_cheap
     }
 
     fn weigh(&mut self, trial: &mut Trial, draw: &Draw, mut outcome: Outcome) -> Result<()> {
@@ -175,10 +170,9 @@ impl Checks {
             let least = self.costly_from.entry(key.0).or_insert(n);
             *least = n.min(*least);
             // It was cheap by luck, then.
-            self.cheap_up_to.remove(&key);
-            self.given_up.extend((self.spent >= 1.0).then_some(key));
-        } else {
-            let most = self.cheap_up_to.entry(key).or_default();
+            let most = (self.spent < 1.0).then_some(0);
+            self.cheap_up_to.insert(key, most);
+        } else if let Some(most) = self.cheap_up_to.entry(key).or_insert(Some(0)) {
             *most = n.max(*most);
         }
         if !draw.has_many_indices(trial) && (n >= TELLING_FROM || is_costly) {

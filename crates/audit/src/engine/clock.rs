@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use dualheap_harness::InOrder;
 use dualheap_harness::error::Result;
 
 use super::attack::{Attack, Blow};
@@ -9,7 +10,7 @@ use super::draws::Draw;
 use super::trial::{Leash, Trial};
 use crate::case::Case;
 use crate::growth::Growth;
-use crate::inputs::{Order, Place, Recipe};
+use crate::inputs::Place;
 use crate::result::{Baseline, Timing};
 
 const MOST_REPEATS: usize = 4;
@@ -55,27 +56,23 @@ impl Clock {
             return Ok(());
         }
         self.random.push(baseline);
-        readings.sort_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
-        if let Some((growth, timing, blow)) = readings.iter().rev().max_by_key(|reading| reading.0)
-        {
-            let is_record = self
-                .slowest
-                .iter()
-                .all(|old| old.slowdown() < timing.slowdown());
+        let readings = (readings.iter()).in_order_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
+        let readings = Vec::from_iter(readings);
+        if let Some((growth, timing, blow)) = readings.iter().rev().max_by_key(|it| it.0) {
+            let is_record = (self.slowest.iter()).all(|old| old.slowdown() < timing.slowdown());
             if is_record || *growth != Growth::NoneSeen {
                 self.input = Some(blow.case.clone());
             }
             self.growth = *growth;
         }
-        let single = readings.iter().find(|reading| reading.1.ranks == 1);
-        self.slowest.extend(single.map(|reading| reading.1.clone()));
-        self.times
-            .extend(readings.into_iter().map(|reading| reading.1));
+        let timings = readings.iter().map(|reading| reading.1.clone());
+        self.slowest
+            .extend(timings.clone().find(|it| it.ranks == 1));
+        self.times.extend(timings);
         let slowdowns = Vec::from_iter(self.slowest.iter().map(Timing::slowdown));
         if slowdowns.last() >= Some(&BEYOND_CACHES[0]) {
-            self.growth = self
-                .growth
-                .max(Growth::of_times(&slowdowns).min(Growth::Superlinear));
+            let growth = Growth::of_times(&slowdowns).min(Growth::Superlinear);
+            self.growth = self.growth.max(growth);
         }
         Ok(())
     }
@@ -83,10 +80,7 @@ impl Clock {
     /// If an attack is slower than caches explain, it is timed at the two sizes before.
     fn growth_of(&self, trial: &Trial, attack: Attack, timing: &Timing) -> Result<Growth> {
         let mut times = vec![timing.seconds / timing.n as f64];
-        let paces = self
-            .slowest
-            .iter()
-            .map(|at| at.random_seconds / at.n as f64);
+        let paces = (self.slowest.iter()).map(|at| at.random_seconds / at.n as f64);
         let is_slow = timing.slowdown() >= BEYOND_CACHES[0]
             || times[0] >= BEYOND_CACHES[1] * paces.fold(f64::MAX, f64::min);
         for &Timing { n, .. } in self.slowest.iter().rev().take(2).filter(|_| is_slow) {
@@ -113,15 +107,13 @@ impl Clock {
 fn time_random_input(trial: &Trial, n: usize) -> Result<(Baseline, f64)> {
     let (runs, mut times, mut comparisons) = (if n > 100_000 { 3 } else { 7 }, Vec::new(), 0);
     for seed in (1..=runs).take_while(|_| !trial.is_over()) {
-        let case = Draw::plain(Recipe::new(Order::Shuffled, seed), Place::HALF, n).case(trial)?;
+        let case = Draw::shuffled(seed, Place::HALF, n).case(trial)?;
         let outcome = trial.run(&case, Leash::Attack)?;
         times.push(outcome.time);
         comparisons += outcome.comparisons;
     }
-    times.sort();
-    let median = times
-        .get(times.len() / 2)
-        .map_or(0.0, Duration::as_secs_f64);
+    let median = times.iter().in_order().nth(times.len() / 2);
+    let median = median.map_or(0.0, Duration::as_secs_f64);
     let per_element = comparisons as f64 / (runs * n as u64) as f64;
     Ok((Baseline { n, per_element }, median.max(1e-9)))
 }

@@ -1,8 +1,9 @@
 //! Which inputs are checked, in which order.
 
-use dualheap_harness::Random;
 use dualheap_harness::catalog::check::small_inputs;
 use dualheap_harness::error::Result;
+use dualheap_harness::{InOrder, Random};
+use itertools::{chain, zip_eq};
 
 use super::trial::Trial;
 use crate::case::{Case, Guard};
@@ -48,6 +49,10 @@ impl Draw {
         }
     }
 
+    pub fn shuffled(seed: u64, place: Place, n: usize) -> Self {
+        Self::plain(Recipe::new(Order::Shuffled, seed), place, n)
+    }
+
     pub fn has_many_indices(&self, trial: &Trial) -> bool {
         self.is_spiced && trial.court.routine.takes_many
     }
@@ -56,18 +61,15 @@ impl Draw {
         let (form, n, index) = (trial.form, self.n, self.place.index(self.n));
         let ranks = self.recipe.ranks(n, index, trial.court.catalog)?;
         let random = &mut Random::new(!self.recipe.seed);
-        let mut case = Case::new(
-            form,
-            self.recipe.palette.values(form, &ranks, random),
-            index,
-        );
+        let values = self.recipe.palette.values(form, &ranks, random);
+        let mut case = Case::new(form, values, index);
         case.guard = Guard::of_turn(self.recipe.seed + (n + index) as u64);
         if self.has_many_indices(trial) {
             case.indices = draw_indices(index, n, random);
         }
         let takes_nan = trial.court.plan.contract.nan_last && matches!(form, Form::F64 | Form::F32);
         if self.is_spiced && takes_nan {
-            with_nan(form, &mut case.values, random);
+            with_nan(&mut case, random);
         }
         Ok(case)
     }
@@ -76,12 +78,12 @@ impl Draw {
 /// Every way in which a few values can compare, at every index.
 pub fn small(max_n: usize) -> Vec<Draw> {
     let mut draws = Vec::new();
-    for (input, seed) in small_inputs().zip(0..) {
+    let inputs = small_inputs().take_while(|input| input.len() <= max_n);
+    for (input, seed) in inputs.zip(0..) {
         let digits = input.iter().rev().fold(0, |rest, digit| 10 * rest + digit);
         let (recipe, n) = (Recipe::new(Order::Digits(digits), seed), input.len());
         draws.extend((0..n).map(|index| Draw::plain(recipe, Place::Low(index), n)));
     }
-    draws.retain(|draw| draw.n <= max_n);
     draws
 }
 
@@ -89,18 +91,14 @@ pub fn small(max_n: usize) -> Vec<Draw> {
 pub fn round(trial: &Trial, round: usize) -> Vec<Draw> {
     let random = &mut trial.random(100 + round as u64);
     let (max_n, mut least, mut draws) = (trial.court.plan.max_n, 1, Vec::new());
-    for (most, count) in BOUNDS
-        .into_iter()
-        .zip(COUNTS.into_iter().chain([round % 2]))
-    {
+    for (most, count) in zip_eq(BOUNDS, chain(COUNTS, [round % 2])) {
         for _ in (0..count).take_while(|_| least <= max_n) {
             let n = draw_size(least..=most.min(max_n), random);
             draws.push(Draw::new(trial, n, random));
         }
         least = most.saturating_add(1);
     }
-    draws.sort_by_key(|draw| draw.n);
-    draws
+    draws.into_iter().in_order_of(|draw| draw.n).collect()
 }
 
 /// The roundest sizes and indices, up to the largest. Random input is cheap for nearly any routine.
@@ -111,9 +109,9 @@ pub fn landmark_sizes(trial: &Trial) -> Vec<Draw> {
     for n in landmarks(max_n) {
         let count = if n == max_n { 4 } else { 1 + 400_000 / n };
         for &place in places.iter().take(count) {
-            let mut recipe = Recipe::new(Order::Shuffled, random.below(u32::MAX).into());
-            recipe.moves_an_extreme = true;
-            draws.push(Draw::plain(recipe, place, n));
+            let mut draw = Draw::shuffled(random.below(u32::MAX).into(), place, n);
+            draw.recipe.moves_an_extreme = true;
+            draws.push(draw);
         }
         for _ in 0..60.min(100_000 / n) {
             draws.push(Draw::new(trial, n, random));

@@ -17,10 +17,6 @@ use crate::routine::Ending;
 const DRAWS: [(usize, usize); 4] = [(8, 200), (64, 600), (256, 200), (1_100, 40)];
 const BATCH: usize = 20;
 
-fn add_nan(case: &mut Case, random: &mut Random) {
-    with_nan(case.form, &mut case.values, random);
-}
-
 fn add_contradictions(case: &mut Case, random: &mut Random) {
     let coins = [random.below(u32::MAX), random.below(u32::MAX)];
     let answers = [u32::MAX, 0, coins[0], coins[0] | coins[1]][random.below(4) as usize];
@@ -33,7 +29,7 @@ impl Trial<'_> {
         self.court.progress.status("trying NaN and contradictions");
         let compares = self.form == Form::Compare;
         if compares || self.form.is_float() && !self.court.plan.contract.nan_last {
-            self.spoil(add_nan)?;
+            self.spoil(with_nan)?;
         }
         if compares {
             self.spoil(add_contradictions)?;
@@ -43,10 +39,8 @@ impl Trial<'_> {
 
     fn spoil(&mut self, spoil: fn(&mut Case, &mut Random)) -> Result<()> {
         let random = &mut self.random(2);
-        for most in DRAWS
-            .into_iter()
-            .flat_map(|(most, count)| repeat_n(most, count / BATCH))
-        {
+        let batches = DRAWS.map(|(most, count)| repeat_n(most, count / BATCH));
+        for most in batches.into_iter().flatten() {
             let (most, mut cases) = (most.min(self.court.plan.max_n), Vec::new());
             for _ in 0..BATCH {
                 let n = draw_size(most.div_ceil(8)..=most, random);
@@ -54,17 +48,13 @@ impl Trial<'_> {
                 spoil(&mut case, random);
                 cases.push(case);
             }
-            let outcomes = self.run_all(&cases, Leash::Check, &|| self.is_over())?;
-            let (outcome, case) = outcomes
-                .into_iter()
-                .zip(cases)
-                .next_back()
-                .expect("a batch is not empty");
+            let mut outcomes = self.run_all(&cases, Leash::Check, &|| self.is_over())?;
+            let outcome = outcomes.pop().expect("a batch is not empty");
             if outcome.ending == Ending::Abandoned || self.is_over() {
                 break;
             }
             if !outcome.has_returned() {
-                return self.blame(case, outcome);
+                return self.blame(cases.swap_remove(outcomes.len()), outcome);
             }
         }
         Ok(())

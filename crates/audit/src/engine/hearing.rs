@@ -1,5 +1,6 @@
 //! The stages of the audit of one form, and its verdict.
 
+use dualheap_harness::InOrder;
 use dualheap_harness::error::Result;
 use dualheap_harness::text::{counted, grouped};
 
@@ -9,11 +10,10 @@ use super::draws::Draw;
 use super::ladder::{Ladder, TELLING_FROM};
 use super::rung::{Mark, Rung};
 use super::trial::{Court, Leash, Trial};
-use crate::case::Case;
 use crate::form::Form;
 use crate::growth::Growth;
-use crate::inputs::{Order, Place, Recipe};
-use crate::result::Assault;
+use crate::inputs::Place;
+use crate::stored::Findings;
 
 /// The size at which the pace is taken: short enough for the cache, and long enough for the clock.
 const PACE_AT: usize = 1_000;
@@ -80,8 +80,7 @@ impl<'a> Hearing<'a> {
         let (trial, mut runs) = (&mut self.trial, Vec::new());
         let n = trial.court.plan.max_n.min(PACE_AT);
         for seed in [1, 2, 3, 1, 1] {
-            let case =
-                Draw::plain(Recipe::new(Order::Shuffled, seed), Place::HALF, n).case(trial)?;
+            let case = Draw::shuffled(seed, Place::HALF, n).case(trial)?;
             let outcome = trial.run(&case, Leash::Check)?;
             if !outcome.has_returned() {
                 return Ok(());
@@ -114,44 +113,39 @@ impl<'a> Hearing<'a> {
         Ok(())
     }
 
-    pub fn rows(&self) -> Vec<Assault> {
-        let mut rows = Vec::from_iter(self.ladder.rungs.iter().flat_map(Rung::rows));
-        rows.sort_by_key(|row| (row.n, row.k));
-        rows
-    }
-
-    /// That of each of the shorter judged sizes, and the costliest of all.
-    pub fn costliest_inputs(&self) -> Vec<(Assault, Case)> {
-        let mut inputs = Vec::new();
-        for rung in &self.ladder.rungs {
-            let is_worst = rung.most(Mark::cost) == self.ladder.worst();
+    pub fn add_to(&self, findings: &mut Findings) {
+        let (trial, ladder, clock) = (&self.trial, &self.ladder, &self.ladder.clock);
+        let audit = &mut findings.audit;
+        audit.failures.extend_from_slice(&trial.failures);
+        audit.hazards.extend_from_slice(&trial.hazards);
+        audit.times.extend_from_slice(&clock.times);
+        audit.time_growth = audit.time_growth.max(Some(clock.growth));
+        audit.judged_up_to = audit.judged_up_to.min(ladder.judged_up_to);
+        audit.checked_up_to = audit.checked_up_to.min(trial.checked_up_to);
+        audit.checked_runs += trial.checked_runs;
+        // After a failure the checks end by design.
+        let has_checked = self.checks.are_complete() || !trial.failures.is_empty();
+        let is_whole = has_checked && self.has_tried_hazards && ladder.is_complete;
+        audit.cut_short |= !is_whole || ladder.was_hurried;
+        // An input that takes too long is handed over where comparisons do not show that.
+        if clock.growth > ladder.growth || audit.limit.and_then(|it| clock.above(it)).is_some() {
+            findings.slowest.extend(clock.input.clone());
+        }
+        if trial.form != Form::Compare {
+            return;
+        }
+        (audit.growth, audit.worst_per_element) = (Some(ladder.growth), Some(ladder.worst()));
+        let rows = ladder.rungs.iter().flat_map(Rung::rows);
+        audit.rows = rows.in_order_of(|row| (row.n, row.k)).collect();
+        audit.random.clone_from(&clock.random);
+        for rung in &ladder.rungs {
+            let is_worst = rung.most(Mark::cost) == ladder.worst();
             if let Some(blow) = &rung.costliest
                 && (is_worst || rung.is_judged && rung.n <= HANDED_OVER_UP_TO)
             {
-                inputs.push((blow.row(&self.trial), blow.case.clone()));
+                (findings.costliest).push((blow.row(trial), blow.case.clone()));
             }
         }
-        inputs
-    }
-
-    /// One that takes too long, where comparisons do not show that.
-    pub fn slow_input(&self) -> Option<Case> {
-        let Ladder { clock, growth, .. } = &self.ladder;
-        let is_above = self
-            .trial
-            .court
-            .plan
-            .limit
-            .and_then(|limit| clock.above(limit));
-        let is_slow = clock.growth > *growth || is_above.is_some();
-        clock.input.clone().filter(|_| is_slow)
-    }
-
-    /// Whether the clock left anything out. After a failure the checks end by design.
-    pub fn is_cut_short(&self) -> bool {
-        let has_checked = self.checks.are_complete() || !self.trial.failures.is_empty();
-        !(has_checked && self.has_tried_hazards && self.ladder.is_complete)
-            || self.ladder.was_hurried
     }
 
     /// Why it fails, if it does.

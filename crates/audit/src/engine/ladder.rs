@@ -194,12 +194,8 @@ impl Ladder {
     fn is_settled(&self, trial: &Trial) -> bool {
         let is_above = trial.court.plan.limit.map(|limit| self.worst() > limit);
         // An interpreter would spend all its time on one more quadratic size.
-        let from = TELLING_FROM
-            / if trial.court.routine.source.is_served() {
-                1
-            } else {
-                4
-            };
+        let is_served = trial.court.routine.source.is_served();
+        let from = TELLING_FROM / if is_served { 1 } else { 4 };
         let is_quadratic = self.growth == Growth::Quadratic && self.judged_up_to >= from;
         is_quadratic && is_above != Some(false)
             || trial.court.plan.fails_fast && is_above == Some(true)

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
+use dualheap_harness::InOrder;
 use dualheap_harness::catalog::check::endless_budget;
 use dualheap_harness::error::Result;
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::attack::{Attack, Blow, Method, PLACES};
-use super::trial::{Leash, Trial};
+use super::trial::{Leash, Trial, at_once};
 use crate::result::Assault;
 
 /// What making and checking an input takes for each element, as effort.
@@ -65,9 +65,8 @@ impl Rung {
 
     /// The most effort first.
     pub fn ranking(&self) -> Vec<Attack> {
-        let mut marks = self.marks.iter().collect_vec();
-        marks.sort_by(|a, b| b.effort.total_cmp(&a.effort));
-        marks.iter().map(|mark| mark.attack).collect()
+        let marks = (self.marks.iter()).in_order_by(|a, b| b.effort.total_cmp(&a.effort));
+        marks.map(|mark| mark.attack).collect()
     }
 
     /// For each strategy, the costliest at each fixed rank, and at any other.
@@ -75,7 +74,7 @@ impl Rung {
         let fixed = PLACES.map(|place| self.n - place.index(self.n));
         let slot = |row: &&Assault| (fixed.iter().position(|&k| k == row.k), row.strategy as u8);
         let rows = self.marks.iter().map(|mark| &mark.row);
-        let rows = rows.sorted_by_key(|row| (slot(row), Reverse(row.comparisons)));
+        let rows = rows.in_order_of(|row| (slot(row), Reverse(row.comparisons)));
         rows.dedup_by(|a, b| slot(a) == slot(b)).cloned().collect()
     }
 
@@ -87,10 +86,9 @@ impl Rung {
 
     /// Makes the attacks that it allows, all at once.
     pub fn strike(&mut self, trial: &mut Trial, attacks: &[Attack]) -> Result<()> {
-        let attacks = attacks.par_iter().with_max_len(1);
-        let attacks = attacks.filter(|attack| self.allows(attack));
-        let blows = attacks.map(|&attack| trial.strike(attack, self.n));
-        for blow in blows.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+        let attacks = Vec::from_iter(attacks.iter().filter(|attack| self.allows(attack)));
+        let strike = |place: usize| trial.strike(*attacks[place], self.n);
+        for blow in at_once(attacks.len(), &strike)?.into_iter().flatten() {
             self.take(trial, blow)?;
         }
         Ok(())
@@ -114,17 +112,12 @@ impl Rung {
             row,
             effort,
         });
-        if Some(blow.outcome.telling_time())
-            > self
-                .slowest
-                .as_ref()
-                .map(|best| best.outcome.telling_time())
-        {
+        let time = blow.outcome.telling_time();
+        if (self.slowest.as_ref()).is_none_or(|best| time > best.outcome.telling_time()) {
             self.slowest = Some(blow.clone());
         }
-        if Some(blow.outcome.comparisons)
-            > self.costliest.as_ref().map(|best| best.outcome.comparisons)
-        {
+        let comparisons = blow.outcome.comparisons;
+        if (self.costliest.as_ref()).is_none_or(|best| comparisons > best.outcome.comparisons) {
             self.costliest = Some(blow);
         }
         Ok(())

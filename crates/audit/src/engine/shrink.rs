@@ -12,55 +12,39 @@ const SECONDS: f64 = 3.0;
 /// In a longer input only a few places are tried for each length of cut.
 const THOROUGH_UP_TO: usize = 300;
 
-struct Shrinker<'a> {
-    trial: &'a Trial<'a>,
-    until: f64,
-    case: Case,
-    outcome: Outcome,
-}
-
-pub fn shrunk(trial: &Trial, case: Case, outcome: Outcome) -> Result<(Case, Outcome)> {
-    trial.court.progress.status("shrinking a failure");
-    let (until, mut cut) = (trial.court.elapsed() + SECONDS, case.n() / 2);
-    let mut best = Shrinker {
-        trial,
-        until,
-        case,
-        outcome,
-    };
-    while best.improves(fewer_indices(&best.case))? {}
-    while cut > 0 && !trial.court.is_past(until) {
-        let (before, mut start) = (best.case.n(), 0);
-        let stride = cut.max(usize::from(before > THOROUGH_UP_TO) * (before - cut) / 3);
-        while start + cut <= best.case.n() && cut < best.case.n() {
-            if !best.improves(without(&best.case, start, cut))? {
-                start += stride;
-            }
-        }
-        let n = best.case.n();
-        cut = if n == before { cut / 2 } else { cut.min(n / 2) };
-    }
-    best.improves(vec![plainer(&best.case)])?;
-    Ok((best.case, best.outcome))
-}
-
-impl Shrinker<'_> {
-    /// Takes the first candidate that fails or stalls as the case does, on its side of the contract.
-    fn improves(&mut self, candidates: Vec<Case>) -> Result<bool> {
-        let has_answer = |case: &Case| case.has_answer(self.trial.court.plan.contract);
-        let manner = |outcome: &Outcome| (outcome.has_failed(), outcome.has_stalled());
+pub fn shrunk(trial: &Trial, case: Case, mut outcome: Outcome) -> Result<(Case, Outcome)> {
+    let court = trial.court;
+    court.progress.status("shrinking a failure");
+    let (until, mut cut, mut best) = (court.elapsed() + SECONDS, case.n() / 2, case);
+    let manner = |outcome: &Outcome| (outcome.has_failed(), outcome.has_stalled());
+    let has_answer = best.has_answer(court.plan.contract);
+    // Takes the first candidate that fails or stalls as the case does, on its side of the contract.
+    let mut improves = |candidates: Vec<Case>, best: &mut Case| -> Result<bool> {
         for case in candidates {
-            if has_answer(&case) == has_answer(&self.case) && !self.trial.court.is_past(self.until)
-            {
-                let outcome = self.trial.run(&case, Leash::Glance)?;
-                if manner(&outcome) == manner(&self.outcome) {
-                    (self.case, self.outcome) = (case, outcome);
+            if case.has_answer(court.plan.contract) == has_answer && !court.is_past(until) {
+                let new = trial.run(&case, Leash::Glance)?;
+                if manner(&new) == manner(&outcome) {
+                    (*best, outcome) = (case, new);
                     return Ok(true);
                 }
             }
         }
         Ok(false)
+    };
+    while improves(fewer_indices(&best), &mut best)? {}
+    while cut > 0 && !court.is_past(until) {
+        let (before, mut start) = (best.n(), 0);
+        let stride = cut.max(usize::from(before > THOROUGH_UP_TO) * (before - cut) / 3);
+        while start + cut <= best.n() && cut < best.n() {
+            if !improves(without(&best, start, cut), &mut best)? {
+                start += stride;
+            }
+        }
+        let n = best.n();
+        cut = if n == before { cut / 2 } else { cut.min(n / 2) };
     }
+    improves(vec![plainer(&best)], &mut best)?;
+    Ok((best, outcome))
 }
 
 fn with_indices(case: &Case, indices: Vec<usize>) -> Case {
@@ -81,7 +65,7 @@ fn fewer_indices(case: &Case) -> Vec<Case> {
 /// Without `cut` values from `start` on. The indices keep their share, or their distance from an end.
 fn without(case: &Case, start: usize, cut: usize) -> Vec<Case> {
     let (n, mut shorter) = (case.n(), case.clone());
-    shorter.values.drain(start..start + cut);
+    shorter.input.drain(start..start + cut);
     let rules: [&dyn Fn(&usize) -> usize; 3] = [
         &|&index| (index as u64 * (n - cut) as u64 / n as u64) as usize,
         &|&index| index.min(n - cut - 1),
@@ -95,8 +79,8 @@ fn without(case: &Case, start: usize, cut: usize) -> Vec<Case> {
 /// With 1, 2, 3, … in place of all values but NaN.
 fn plainer(case: &Case) -> Case {
     let (form, mut plain) = (case.form, case.clone());
-    let ordinals = Vec::from_iter(case.values.iter().map(|&bits| form.ordinal(bits)));
-    for (bits, rank) in plain.values.iter_mut().zip(dense_ranks(&ordinals)) {
+    let ordinals = Vec::from_iter(case.input.iter().map(|&bits| form.ordinal(bits)));
+    for (bits, rank) in plain.input.iter_mut().zip(dense_ranks(&ordinals)) {
         if !form.is_nan(*bits) {
             *bits = form.bits(rank.into());
         }

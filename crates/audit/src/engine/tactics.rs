@@ -1,5 +1,6 @@
 //! Which attacks are made at a size, the most promising first.
 
+use dualheap_harness::InOrder;
 use dualheap_harness::catalog::opponent::Pivots;
 use itertools::{Itertools, iproduct};
 
@@ -34,13 +35,8 @@ pub fn others(trial: &Trial, before: &[Rung], rung: &Rung, leads: &[Draw]) -> Ve
     if !rung.is_judged {
         return attacks;
     }
-    let drawn = leads
-        .iter()
-        .take(2)
-        .map(|draw| (Attack::drawn(draw), draw.n));
-    let leader = leaders(before, rung)
-        .first()
-        .map(|&attack| (attack, rung.n / 4));
+    let drawn = (leads.iter().take(2)).map(|draw| (Attack::drawn(draw), draw.n));
+    let leader = leaders(before, rung).first().map(|&it| (it, rung.n / 4));
     for (Attack { method, place }, n) in leader.into_iter().chain(drawn) {
         attacks.extend(place.further_in(n).map(|place| Attack { method, place }));
     }
@@ -50,7 +46,8 @@ pub fn others(trial: &Trial, before: &[Rung], rung: &Rung, leads: &[Draw]) -> Ve
     };
     let mut lists = lists(trial);
     for list in &mut lists {
-        list.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
+        let promising = (list.drain(..)).in_order_by(|a, b| promise(b).total_cmp(&promise(a)));
+        *list = promising.collect();
     }
     lists.push(fresh_draws(trial, rung.n));
     for turn in 0..lists.iter().map(Vec::len).max().unwrap_or(0) {

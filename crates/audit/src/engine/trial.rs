@@ -12,7 +12,7 @@ use crate::example::Failure;
 use crate::form::Form;
 use crate::plan::Plan;
 use crate::protocol::{Request, UNLIMITED};
-use crate::routine::{Ending, Outcome, Patience, Routine, Source};
+use crate::routine::{Ending, Outcome, Patience, Routine};
 
 /// A run that takes this long is looked into, and one that then takes the second has hung.
 const SUSPICIOUS: Duration = Duration::from_secs(1);
@@ -86,12 +86,9 @@ impl<'a> Court<'a> {
         progress: &'a dyn Progress,
         report: Report<'a>,
     ) -> Result<Self> {
-        // A built-in algorithm runs in child processes too, where it may hang or overflow its stack.
-        let built_in = || Routine::open(Source::BuiltIn(plan.algorithm.name().to_owned()));
-        let routine = Routine::of(&plan.algorithm).map_or_else(built_in, Ok)?;
         Ok(Self {
             plan,
-            routine,
+            routine: Routine::of(&plan.algorithm)?,
             catalog,
             progress,
             report,
@@ -105,6 +102,13 @@ impl<'a> Court<'a> {
 
     pub fn is_past(&self, seconds: f64) -> bool {
         self.elapsed() > seconds || self.progress.is_interrupted()
+    }
+}
+
+/// Lets a search see that the time is up.
+impl Progress for Trial<'_> {
+    fn is_interrupted(&self) -> bool {
+        self.is_over()
     }
 }
 
@@ -155,16 +159,16 @@ impl<'a> Trial<'a> {
         }
     }
 
-    pub fn patience(&self, leash: Leash, n: usize) -> Patience {
+    pub fn patience(&self, leash: Leash, n: usize) -> Duration {
         let passes = |count: usize| Duration::from_secs_f64(self.pace * (count * n) as f64);
         // On a short input there is time to be quadratic.
         let hung = HUNG + passes(100 + n.min(2_000).pow(2) / n / 2);
-        Patience::InAll(match leash {
+        match leash {
             Leash::Check | Leash::Recheck => SUSPICIOUS + 2 * self.pause + passes(100),
             Leash::Glance => SUSPICIOUS / 4 + passes(25),
             Leash::Attack if self.form == Form::Compare => hung + passes(300),
             Leash::Attack | Leash::Wait => hung,
-        })
+        }
     }
 
     /// Runs `case` and checks the answer.
@@ -174,9 +178,8 @@ impl<'a> Trial<'a> {
             _ => self.court.plan.seconds + GRACE,
         };
         let is_over = || self.court.is_past(until);
-        Ok(self
-            .run_all(slice::from_ref(case), leash, &is_over)?
-            .remove(0))
+        let mut outcomes = self.run_all(slice::from_ref(case), leash, &is_over)?;
+        Ok(outcomes.remove(0))
     }
 
     /// The checked outcomes, which end with the first that went badly.
@@ -188,9 +191,10 @@ impl<'a> Trial<'a> {
     ) -> Result<Vec<Outcome>> {
         let request = |case| Request::fixed(case, self.limit(leash, Case::n(case)));
         let requests = Vec::from_iter(cases.iter().map(request));
-        let patience = self.patience(leash, cases.iter().map(Case::n).max().unwrap_or(1));
+        let longest = cases.iter().map(Case::n).max().unwrap_or(1);
+        let patience = Patience::new(self.patience(leash, longest), is_over);
         let (routine, mut checked) = (self.court.routine, Vec::new());
-        let outcomes = routine.ask_all(&requests, patience, is_over)?;
+        let outcomes = routine.ask_all(&requests, patience)?;
         for (mut outcome, request) in outcomes.into_iter().zip(&requests) {
             let case = &*request.case;
             if outcome.has_returned()
@@ -205,7 +209,7 @@ impl<'a> Trial<'a> {
             // One slow reading of the clock must steer nothing.
             let ordinary = outcome.comparisons.max(20_000 + 30 * case.n() as u64);
             if leash != Leash::Glance && self.effort(&outcome) > ordinary as f64 {
-                let again = routine.ask(request, patience, is_over)?;
+                let again = routine.ask(request, patience)?;
                 if again.has_returned() {
                     outcome.time = outcome.time.min(again.time);
                 }
@@ -238,4 +242,15 @@ impl<'a> Trial<'a> {
     pub fn is_costly(&self, outcome: &Outcome, n: usize) -> bool {
         outcome.has_stalled() || self.effort(outcome) > 2e5 + 100.0 * n as f64
     }
+}
+
+/// The results of `count` jobs, which start in their order on rayon's current pool.
+pub fn at_once<T: Send>(count: usize, job: &(dyn Fn(usize) -> Result<T> + Sync)) -> Result<Vec<T>> {
+    let mut results = Vec::from_iter((0..count).map(|_| None));
+    rayon::scope_fifo(|scope| {
+        for (place, result) in results.iter_mut().enumerate() {
+            scope.spawn_fifo(move |_| *result = Some(job(place)));
+        }
+    });
+    results.into_iter().flatten().collect()
 }

@@ -1,10 +1,10 @@
 //! From ranks to the values that break code on numbers.
 
-use dualheap_harness::Random;
+use dualheap_harness::{InOrder, Random};
 use itertools::Itertools;
 
 use super::places::{pick, spread};
-use crate::case::scrambled;
+use crate::case::{Case, scrambled};
 use crate::form::Form;
 
 /// Which values stand for the ranks. Each keeps their order, though it may add ties.
@@ -45,7 +45,7 @@ impl Palette {
         let first = first.min(greatest.saturating_sub(count - 1)).max(least);
         random.shuffle(&mut edges);
         edges.truncate(1 + spread(1..=edges.len(), random));
-        edges.sort_unstable();
+        let edges = Vec::from_iter(edges.into_iter().in_order());
         let unit = if form.is_float() { 0.1 } else { 1.0 };
         let value = |&rank: &u32| {
             let place = u64::from(rank - bottom);
@@ -85,14 +85,14 @@ fn edges(form: Form) -> Vec<u64> {
 }
 
 /// Puts NaN, of either sign, in one slot, in some, or in nearly all.
-pub fn with_nan(form: Form, values: &mut [u64], random: &mut Random) {
-    let n = values.len();
+pub fn with_nan(case: &mut Case, random: &mut Random) {
+    let (form, n) = (case.form, case.n());
     let nan = form.bits(f64::NAN) & !form.sign_bit();
     let signs = pick(&[[0, 0], [0, form.sign_bit()]], random);
     for _ in 0..spread(1..=2 * n, random) {
         let anywhere = random.below(n as u32) as usize;
         let slot = pick(&[0, n / 2, n - 1, anywhere, anywhere, anywhere], random);
-        values[slot] = nan | pick(&signs, random);
+        case.input[slot] = nan | pick(&signs, random);
     }
 }
 

@@ -1,9 +1,9 @@
 //! Sizes and indices.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use dualheap_harness::Random;
+use dualheap_harness::{InOrder, Random};
+use itertools::Itertools;
 
 /// An index, for any size.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,7 +87,7 @@ pub fn landmarks(max_n: usize) -> Vec<usize> {
     let decimal = (0..9).map(|power| 10_usize.pow(power));
     let decimal = decimal.flat_map(|round| [round, round + 1, 2 * round, 5 * round]);
     let below = binary.chain(decimal).filter(|&n| n < max_n);
-    Vec::from_iter(BTreeSet::from_iter(below.chain([max_n])))
+    below.chain([max_n]).in_order().dedup().collect()
 }
 
 /// Several indices that include `index`: close together, or anywhere.
@@ -99,5 +99,5 @@ pub fn draw_indices(index: usize, n: usize, random: &mut Random) -> Vec<usize> {
         *last = (*last + 1 + random.below(widest_step) as usize) % n;
         Some(*last)
     });
-    Vec::from_iter(BTreeSet::from_iter(others.chain([index])))
+    others.chain([index]).in_order().dedup().collect()
 }

@@ -68,14 +68,14 @@ impl Recipe {
             Ties::Groups(few(300)),
             Ties::Repeats(1 + few(3 * scale)),
             Ties::Plateau(few(6 * scale) - 1, few(6 * scale) - 1),
+            Ties::None,
+            Ties::None,
         ];
         let nearly = pick(&[NearlySorted, SortedButItsEnd, Rotated], random);
         let shaped = pick(&[OrganPipe, Valley, Sawtooth], random);
         let order = pick(&[Sorted, Reversed, nearly, nearly, shaped, pattern], random);
         Self {
-            ties: ties
-                .get(random.below(6) as usize)
-                .map_or(Ties::None, |&ties| ties),
+            ties: pick(&ties, random),
             order: pick(&[Shuffled, order], random),
             moves_an_extreme: random.below(5) == 0,
             palette: Palette::draw(random),

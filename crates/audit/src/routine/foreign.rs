@@ -1,6 +1,7 @@
 //! A library or a command as an algorithm of the catalog, for the commands other than `audit`.
 
 use std::any::Any;
+use std::iter::zip;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
@@ -13,7 +14,8 @@ use dualheap_harness::{Algorithm, Catalog, Fault};
 
 use super::game::Opening;
 use super::outcome::{Ending, Outcome};
-use super::pool::{Patience, Routine};
+use super::pool::Routine;
+use super::process::Patience;
 use super::source::Source;
 use crate::case::{Case, Guard};
 use crate::form::Form;
@@ -27,48 +29,38 @@ const SILENT_PATIENCE: u32 = 10;
 
 type Checked<T> = std::result::Result<T, Fault>;
 
-impl Routine {
-    /// Adds the routine at `source` to `catalog`. Only the command line may ask for this.
+impl Source {
+    /// Adds the routine to `catalog`. Only the command line may ask for this.
     /// It is called `name`, or after its file.
-    pub fn load(catalog: &mut Catalog, source: Source, name: Option<&str>) -> Result<()> {
-        let name = name.map_or_else(|| source.name(), str::to_owned);
-        catalog.load(name, Self::open(source)?)
+    pub fn load(self, catalog: &mut Catalog, name: Option<&str>) -> Result<()> {
+        let name = name.map_or_else(|| self.name(), str::to_owned);
+        catalog.load(name, Routine::open(self)?)
+    }
+}
+
+impl Routine {
+    /// A built-in algorithm runs in child processes too, where it may hang or overflow its stack.
+    pub fn of(algorithm: &Algorithm) -> Result<&'static Self> {
+        let loaded = (algorithm.library()).and_then(|it| (it as &dyn Any).downcast_ref());
+        loaded.map_or_else(|| Self::open(Source::BuiltIn(algorithm.name())), Ok)
     }
 
-    /// The routine behind an algorithm that was loaded.
-    pub fn of(algorithm: &Algorithm) -> Option<&'static Self> {
-        (algorithm.library()? as &dyn Any).downcast_ref()
-    }
-
-    /// Selects `index` in each `n` of `values`, which are bits, and says how long that took within
-    /// the routine's process. `values` are left as it left them, and are not checked.
-    pub fn time(
-        &self,
-        form: Form,
-        values: &mut [u64],
-        n: usize,
-        index: usize,
-    ) -> Checked<Duration> {
-        let case = |values: &[u64]| Case::new(form, values.to_vec(), index);
-        let cases = Vec::from_iter(values.chunks(n).map(case));
-        let requests = Vec::from_iter(cases.iter().map(|case| Request::fixed(case, UNLIMITED)));
-        let outcomes = self.ask_all(&requests, silent_patience(n), &|| false);
-        let mut elapsed = Duration::ZERO;
-        for ((outcome, case), values) in
-            (outcomes.map_err(not_run)?.iter().zip(&cases)).zip(values.chunks_mut(n))
-        {
+    /// The values that come back, unchecked and end to end, and the time within the routine's process.
+    fn timed(&self, requests: &[Request]) -> Checked<(Vec<u64>, Duration)> {
+        let longest = requests.first().map_or(0, |request| request.case.n());
+        let patience = Patience::new(SILENT_PATIENCE * patience(longest), &|| false);
+        let outcomes = self.ask_all(requests, patience).map_err(not_run)?;
+        let (mut values, mut elapsed) = (Vec::new(), Duration::ZERO);
+        for (outcome, request) in outcomes.iter().zip(requests) {
             has_returned(outcome)?;
-            values.copy_from_slice(&case.values_of(&outcome.array));
+            values.extend(request.case.values_of(&outcome.array));
             elapsed += outcome.wall;
         }
-        Ok(elapsed)
+        Ok((values, elapsed))
     }
 
     fn form_named(&self, name: &str) -> Option<Form> {
-        self.forms
-            .iter()
-            .copied()
-            .find(|form| form.to_string() == name)
+        (self.forms.iter().copied()).find(|form| form.to_string() == name)
     }
 
     fn check_compares(&self) -> Result<()> {
@@ -85,11 +77,11 @@ impl Routine {
         is_over: &dyn Fn() -> bool,
     ) -> Result<Outcome> {
         self.check_compares()?;
-        let patience = match self.source.is_served() {
-            true => Patience::InSilence(patience(n)),
-            false if n < 100 => Patience::InAll(patience(n)),
-            false => silent_patience(n),
-        };
+        let mut patience = Patience::new(patience(n), is_over);
+        patience.is_renewed = self.source.is_served();
+        if !patience.is_renewed && n >= 100 {
+            patience.time *= SILENT_PATIENCE;
+        }
         let mcilroy = |pivots| Request::mcilroy(n, index, pivots, Opening::None, budget);
         let request = match opponent {
             Opponent::Input(values) => {
@@ -98,7 +90,7 @@ impl Routine {
                     // A lone run, such as a replay, is made with the page at each end.
                     let turn = self.games.fetch_add(1, Relaxed);
                     case.guard = Guard::of_turn(turn + 1);
-                    let outcome = self.ask(&Request::fixed(&case, budget), patience, is_over)?;
+                    let outcome = self.ask(&Request::fixed(&case, budget), patience)?;
                     if turn > 0 || !self.source.is_served() || !outcome.has_returned() {
                         return Ok(outcome);
                     }
@@ -109,7 +101,7 @@ impl Routine {
             Opponent::Mcilroy(pivots, _) => mcilroy(*pivots),
             Opponent::PartialOrder(_) => mcilroy(Pivots::Lowest),
         };
-        self.game(&request, patience, is_over)
+        self.game(request, patience)
     }
 }
 
@@ -131,8 +123,10 @@ impl Foreign for Routine {
         is_over: &dyn Fn() -> bool,
     ) -> Game {
         let met = self.meet(opponent, (n, index), budget, is_over);
-        let failed = |error| Outcome::bare(Ending::Failed(not_run(error)), 0, Duration::ZERO);
-        let outcome = met.unwrap_or_else(failed);
+        let outcome = met.unwrap_or_else(|error| Outcome {
+            ending: Ending::Failed(not_run(error)),
+            ..Outcome::default()
+        });
         let mut counts = Counts::default();
         (counts.comparisons, counts.moves) = (outcome.comparisons, None);
         let stopped = matches!(outcome.ending, Ending::Stopped | Ending::Abandoned);
@@ -168,42 +162,34 @@ impl Foreign for Routine {
         n: usize,
         index: usize,
     ) -> Checked<Duration> {
-        let form = self
-            .form_named(form)
-            .expect("the caller asked whether it takes this");
-        self.time(form, values, n, index)
+        let form = self.form_named(form).expect("the caller has asked");
+        let case = |values: &[u64]| Case::new(form, values.to_vec(), index);
+        let cases = Vec::from_iter(values.chunks(n).map(case));
+        let requests = Vec::from_iter(cases.iter().map(|case| Request::fixed(case, UNLIMITED)));
+        let (selected, elapsed) = self.timed(&requests)?;
+        values.copy_from_slice(&selected);
+        Ok(elapsed)
     }
 
     /// In a library the items are the values, and the comparison is `<` behind the callback.
     fn time(&self, values: &mut [u32], n: usize, index: usize) -> Checked<Duration> {
         self.check_compares().map_err(not_run)?;
-        let (numbers, elapsed) = if self.source.is_served() {
-            let case = Case::plain(Form::U32, values, index);
-            let request = Request::fixed(&case, UNLIMITED).with(Special::Batch(n));
-            let outcome = self.ask(&request, silent_patience(values.len()), &|| false);
-            let outcome = outcome.map_err(not_run)?;
-            has_returned(&outcome)?;
-            (outcome.array, outcome.wall)
-        } else {
-            let mut keys = Case::plain(Form::Compare, values, index).values;
-            let elapsed = self.time(Form::Compare, &mut keys, n, index)?;
-            keys.iter_mut()
-                .for_each(|key| *key = f64::from_bits(*key) as u64);
-            (keys, elapsed)
-        };
-        for (value, number) in values.iter_mut().zip(numbers) {
-            *value = number as u32;
+        if !self.source.is_served() {
+            let mut keys = Case::plain(Form::Compare, values, index).input;
+            let elapsed = self.time_numbers("compare", &mut keys, n, index)?;
+            zip(values, keys).for_each(|(value, key)| *value = f64::from_bits(key) as u32);
+            return Ok(elapsed);
         }
+        let case = Case::plain(Form::U32, values, index);
+        let request = Request::fixed(&case, UNLIMITED).with(Special::Batch(n));
+        let (selected, elapsed) = self.timed(&[request])?;
+        zip(values, selected).for_each(|(value, number)| *value = number as u32);
         Ok(elapsed)
     }
 }
 
 fn patience(n: usize) -> Duration {
     PATIENCE + PATIENCE_PER_ELEMENT * n as u32
-}
-
-fn silent_patience(n: usize) -> Patience {
-    Patience::InAll(SILENT_PATIENCE * patience(n))
 }
 
 fn not_run(error: Error) -> Fault {

@@ -9,7 +9,8 @@ use dualheap_harness::error::Result;
 use dualheap_harness::permutation::ranks;
 
 use super::outcome::{Ending, Outcome};
-use super::pool::{Patience, Routine};
+use super::pool::Routine;
+use super::process::Patience;
 use crate::case::Case;
 use crate::form::Form;
 use crate::protocol::{Request, Special};
@@ -34,28 +35,19 @@ pub enum Opening {
 }
 
 impl Opening {
-    pub const ALL: [Self; 7] = {
-        use Opening::*;
-        [
-            None,
-            Alternate,
-            Unbound(2),
-            Zigzag,
-            Unbound(4),
-            Unbound(3),
-            Unbound(6),
-        ]
-    };
+    pub const ALL: [Self; 7] = [
+        Self::None,
+        Self::Alternate,
+        Self::Unbound(2),
+        Self::Zigzag,
+        Self::Unbound(4),
+        Self::Unbound(3),
+        Self::Unbound(6),
+    ];
 }
 
 impl Request<'_> {
-    pub(crate) fn mcilroy(
-        n: usize,
-        index: usize,
-        pivots: Pivots,
-        opening: Opening,
-        limit: u64,
-    ) -> Self {
+    pub fn mcilroy(n: usize, index: usize, pivots: Pivots, opening: Opening, limit: u64) -> Self {
         let outwards = if pivots == Pivots::Lowest { -1 } else { 1 };
         let beyond = |steps: usize| ((outwards * (2 * n + 1 + steps) as i64) as f64).to_bits();
         let mut keys = vec![UNDECIDED; n];
@@ -83,7 +75,7 @@ impl Request<'_> {
     }
 
     /// For our own server.
-    pub(crate) fn against(opponent: Opponent, n: usize, index: usize, limit: u64) -> Self {
+    pub fn against(opponent: Opponent, n: usize, index: usize, limit: u64) -> Self {
         Self::mcilroy(n, index, Pivots::Lowest, Opening::None, limit)
             .with(Special::Against(opponent))
     }
@@ -92,31 +84,18 @@ impl Request<'_> {
 impl Routine {
     /// Plays a game. Its keys are found even if they died with the process, by stopping the same
     /// game ever closer to its end.
-    pub(crate) fn game(
-        &self,
-        request: &Request,
-        patience: Patience,
-        is_over: &dyn Fn() -> bool,
-    ) -> Result<Outcome> {
-        let mut outcome = self.ask(request, patience, is_over)?;
+    pub fn game(&self, mut request: Request, patience: Patience) -> Result<Outcome> {
+        let mut outcome = self.ask(&request, patience)?;
         if !outcome.keys.is_empty() {
             return Ok(outcome);
         }
-        outcome.keys = request.case.values.clone();
+        outcome.keys = request.case.input.clone();
         let (mut reached, mut beyond, mut slowest) = (0, request.limit, Duration::ZERO);
-        while reached + 1 < beyond && !is_over() {
-            let limit = reached
-                .midpoint(beyond)
-                .min(4 * reached + request.case.n() as u64);
-            let patience = Patience::InAll(Duration::from_millis(200) + 8 * slowest);
-            let shorter = self.ask(
-                &Request {
-                    limit,
-                    ..request.clone()
-                },
-                patience,
-                is_over,
-            )?;
+        while reached + 1 < beyond && !(patience.is_over)() {
+            let limit = (reached.midpoint(beyond)).min(4 * reached + request.case.n() as u64);
+            let time = Duration::from_millis(200) + 8 * slowest;
+            request.limit = limit;
+            let shorter = self.ask(&request, Patience::new(time, patience.is_over))?;
             if shorter.ending == Ending::Stopped {
                 (reached, outcome.keys) = (limit, shorter.keys);
                 slowest = slowest.max(shorter.time);
@@ -131,7 +110,7 @@ impl Routine {
 impl Outcome {
     /// Distinct ranks that agree with the keys. Items that are still undecided come in the order
     /// of their slots, or else shuffled.
-    pub(crate) fn input(&self, shuffled: bool) -> Vec<u32> {
+    pub fn input(&self, shuffled: bool) -> Vec<u32> {
         let mut ties = Vec::from_iter(0..self.keys.len() as u32);
         if shuffled {
             Random::new(1).shuffle(&mut ties);

@@ -6,8 +6,9 @@ use dualheap_harness::Fault;
 
 use crate::protocol::{self, Reply, Request, Status};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Ending {
+    #[default]
     Returned,
     /// It passed the limit on comparisons.
     Stopped,
@@ -18,7 +19,7 @@ pub enum Ending {
     Failed(Fault),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Outcome {
     pub ending: Ending,
     pub comparisons: u64,
@@ -36,19 +37,6 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn bare(ending: Ending, comparisons: u64, time: Duration) -> Self {
-        Self {
-            ending,
-            comparisons,
-            wall: time,
-            time,
-            array: Vec::new(),
-            keys: Vec::new(),
-            was_first: false,
-            message: String::new(),
-        }
-    }
-
     pub(super) fn of(reply: Reply, request: &Request) -> Self {
         let (n, width) = (request.case.n(), request.element_width());
         let array = n * width * usize::from(reply.status == Status::Done);
@@ -68,7 +56,14 @@ impl Outcome {
             Status::Done => Ending::Returned,
             _ => Ending::Stopped,
         };
-        let mut outcome = Self::bare(ending, reply.comparisons, reply.wall);
+        let mut outcome = Self {
+            ending,
+            comparisons: reply.comparisons,
+            wall: reply.wall,
+            time: reply.wall,
+            message: reply.message,
+            ..Self::default()
+        };
         if !reply.cpu.is_zero() {
             outcome.time = reply.cpu.min(reply.wall);
         }
@@ -76,7 +71,6 @@ impl Outcome {
             outcome.array = protocol::words(&reply.bytes[..array], width);
             outcome.keys = protocol::words(&reply.bytes[array..], size_of::<f64>());
         }
-        outcome.message = reply.message;
         outcome
     }
 

@@ -10,7 +10,7 @@ use dualheap_harness::Fault;
 use dualheap_harness::error::{Error, Result};
 
 use super::outcome::{Ending, Outcome};
-use super::process::{Message, Process, Silence};
+use super::process::{Patience, Process};
 use super::source::Source;
 use crate::form::Form;
 use crate::protocol::{self, MARK, Request, Status};
@@ -33,14 +33,6 @@ pub struct Routine {
     warm_up: Mutex<Option<Duration>>,
     /// Counts the games, which have the unreadable page at each end in turn.
     pub(super) games: AtomicU64,
-}
-
-/// How long to wait for one reply.
-#[derive(Clone, Copy)]
-pub enum Patience {
-    InAll(Duration),
-    /// Renewed for as long as the routine is seen to compare.
-    InSilence(Duration),
 }
 
 impl Routine {
@@ -69,23 +61,12 @@ impl Routine {
     }
 
     /// An error is ours, and says nothing of the routine.
-    pub(crate) fn ask(
-        &self,
-        request: &Request,
-        patience: Patience,
-        is_over: &dyn Fn() -> bool,
-    ) -> Result<Outcome> {
-        let mut outcomes = self.ask_all(slice::from_ref(request), patience, is_over)?;
-        Ok(outcomes.remove(0))
+    pub fn ask(&self, request: &Request, patience: Patience) -> Result<Outcome> {
+        Ok(self.ask_all(slice::from_ref(request), patience)?.remove(0))
     }
 
     /// Sends all at once. The outcomes end with the first in which the routine did not return.
-    pub(crate) fn ask_all(
-        &self,
-        requests: &[Request],
-        patience: Patience,
-        is_over: &dyn Fn() -> bool,
-    ) -> Result<Vec<Outcome>> {
+    pub fn ask_all(&self, requests: &[Request], patience: Patience) -> Result<Vec<Outcome>> {
         let idle = self.idle.lock().expect("no holder panics").pop();
         let mut process = match idle {
             Some(process) => process,
@@ -98,7 +79,7 @@ impl Routine {
         process.send(bytes);
         let mut outcomes = Vec::new();
         for request in requests {
-            let (outcome, is_alive) = self.receive(&mut process, request, patience, is_over)?;
+            let (outcome, is_alive) = self.receive(&mut process, request, patience)?;
             let has_returned = outcome.has_returned();
             outcomes.push(outcome);
             if !is_alive || !has_returned && outcomes.len() < requests.len() {
@@ -115,38 +96,31 @@ impl Routine {
         process: &mut Process,
         request: &Request,
         patience: Patience,
-        is_over: &dyn Fn() -> bool,
     ) -> Result<(Outcome, bool)> {
-        let (Patience::InAll(allowed) | Patience::InSilence(allowed)) = patience;
         let (was_first, began) = (std::mem::take(&mut process.is_fresh), Instant::now());
         let warm_up = || self.warm_up.lock().expect("no holder panics");
-        let (mut left, mut comparisons) = (allowed, 0);
+        let (mut left, mut outcome) = (patience, Outcome::default());
         if was_first {
-            left += warm_up().unwrap_or(TIME_TO_WARM_UP);
+            left.time += warm_up().unwrap_or(TIME_TO_WARM_UP);
         }
-        let ending = loop {
-            let reply = match process.wait(&mut left, is_over) {
-                Ok(Message::Reply(reply)) => reply,
-                Ok(Message::Nonsense(what) | Message::Greeting(what)) => {
-                    break Ending::Failed(Fault::Nonsense(what));
-                }
+        outcome.ending = loop {
+            let reply = match process.wait(&mut left) {
+                Ok(reply) => reply,
                 // Rust's last words, when our side of the process has no memory left.
-                Err(Silence::Ended(how))
+                Err(Ending::Failed(Fault::Crashed(how)))
                     if how.contains("error: out of memory") && self.source.is_served() =>
                 {
                     return Err(no_verdict(how));
                 }
-                Err(Silence::Ended(how)) => break Ending::Failed(Fault::Crashed(how)),
-                Err(Silence::TimedOut) => break Ending::TimedOut,
-                Err(Silence::Abandoned) => break Ending::Abandoned,
+                Err(ending) => break ending,
             };
             let is_alive = match reply.status {
                 Status::Error => return Err(no_verdict(reply.message)),
-                Status::Busy if is_over() => break Ending::Abandoned,
+                Status::Busy if (patience.is_over)() => break Ending::Abandoned,
                 Status::Busy => {
-                    comparisons = reply.comparisons;
-                    if let Patience::InSilence(_) = patience {
-                        left = allowed;
+                    outcome.comparisons = reply.comparisons;
+                    if patience.is_renewed {
+                        left = patience;
                     }
                     continue;
                 }
@@ -157,17 +131,15 @@ impl Routine {
             let mut outcome = Outcome::of(reply, request);
             outcome.was_first = was_first && outcome.has_returned();
             if was_first {
-                let mut known = warm_up();
-                let taken = (2 * began.elapsed()).min(TIME_TO_WARM_UP);
-                *known = known.or(Some(taken));
+                warm_up().get_or_insert((2 * began.elapsed()).min(TIME_TO_WARM_UP));
             }
             let is_sane = !matches!(outcome.ending, Ending::Failed(Fault::Nonsense(_)));
             return Ok((outcome, is_alive && is_sane));
         };
-        if was_first && ending == Ending::TimedOut {
+        if was_first && outcome.ending == Ending::TimedOut {
             warm_up().get_or_insert_default();
         }
-        let mut outcome = Outcome::bare(ending, comparisons, allowed);
+        (outcome.wall, outcome.time) = (patience.time, patience.time);
         outcome.message = process.last_words();
         Ok((outcome, false))
     }
@@ -182,18 +154,16 @@ fn no_verdict(problem: String) -> Error {
 
 /// A process with its greeting. `refuse` words a problem that may be the user's to mend.
 fn start(source: &Source, refuse: impl Fn(String) -> Error) -> Result<(Process, String)> {
-    let spawned = source
-        .command()
-        .and_then(|mut command| Process::spawn(&mut command));
+    let spawned = source.command().and_then(Process::spawn);
     let mut process = spawned.map_err(|error| match error.kind() {
         NotFound | PermissionDenied | InvalidInput if !source.is_served() => {
             refuse(error.to_string())
         }
         _ => no_verdict(error.to_string()),
     })?;
-    let problem = match process.wait(&mut { TIME_TO_START }, &|| false) {
-        Ok(Message::Greeting(line)) => return Ok((process, line)),
-        Err(Silence::Ended(how)) => format!("it ended with {how}"),
+    let problem = match process.wait(&mut Patience::new(TIME_TO_START, &|| false)) {
+        Ok(greeting) => return Ok((process, greeting.message)),
+        Err(Ending::Failed(Fault::Crashed(how))) => format!("it ended with {how}"),
         _ => format!("it did not greet with `{MARK}…`{}", process.last_words()),
     };
     Err(refuse(problem))

@@ -4,11 +4,14 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use dualheap_harness::Fault;
+
 use super::group::{Group, Usage};
-use crate::protocol::{MARK, Reply};
+use super::outcome::Ending;
+use crate::protocol::{MARK, Reply, Status};
 
 const POLL: Duration = Duration::from_millis(100);
 /// Only this much of a line is read at once, and kept.
@@ -21,78 +24,74 @@ pub struct Process {
     child: Child,
     group: Group,
     requests: Sender<Vec<u8>>,
-    messages: Receiver<Message>,
+    /// The first is the greeting, as a message. An error is nonsense, and says what is amiss.
+    replies: Receiver<Result<Reply, String>>,
     last_words: Arc<Mutex<String>>,
-    /// Hangs up when standard error has ended.
-    is_talking: Receiver<()>,
+    /// Reads standard error to its end.
+    listener: JoinHandle<()>,
     /// Whether it has yet to answer a request.
     pub is_fresh: bool,
 }
 
-#[derive(Debug)]
-pub enum Message {
-    /// The first marked line.
-    Greeting(String),
-    Reply(Reply),
-    Nonsense(String),
+/// How long to wait for one reply.
+#[derive(Clone, Copy)]
+pub struct Patience<'a> {
+    pub time: Duration,
+    /// Whether the time starts again whenever the routine is seen to compare.
+    pub is_renewed: bool,
+    /// Whether to stop waiting, for reasons of our own.
+    pub is_over: &'a dyn Fn() -> bool,
 }
 
-/// Why no message came.
-pub enum Silence {
-    /// The process has ended, in this way.
-    Ended(String),
-    TimedOut,
-    Abandoned,
+impl<'a> Patience<'a> {
+    pub fn new(time: Duration, is_over: &'a dyn Fn() -> bool) -> Self {
+        Self {
+            time,
+            is_renewed: false,
+            is_over,
+        }
+    }
 }
 
 impl Process {
-    pub fn spawn(command: &mut Command) -> io::Result<Self> {
-        command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let (group, mut child) = Group::spawn(command)?;
+    pub fn spawn(mut command: Command) -> io::Result<Self> {
+        command.stdin(Stdio::piped());
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        let (group, mut child) = Group::spawn(&mut command)?;
         let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
         let (Some(mut input), Some(output), Some(errors)) = pipes else {
             unreachable!("all three are piped")
         };
         let (requests, to_write) = mpsc::channel::<Vec<u8>>();
-        let (heard, messages) = mpsc::sync_channel(UNREAD_REPLIES);
-        let (talking, is_talking) = mpsc::channel();
+        let (heard, replies) = mpsc::sync_channel(UNREAD_REPLIES);
         let last_words = Arc::<Mutex<String>>::default();
         let (printed, complained) = (last_words.clone(), last_words.clone());
-        let process = Self {
+        // Each pipe has a thread, so that no full pipe can block the harness.
+        background(Box::new(move || {
+            while (to_write.recv()).is_ok_and(|bytes| input.write_all(&bytes).is_ok()) {}
+        }))?;
+        background(Box::new(move || {
+            let mut output = BufReader::with_capacity(1 << 16, output);
+            let greeting = next_marked(&mut output, &printed);
+            let mut next = greeting.map(|line| Ok(Reply::new(Status::Done, 0, line)));
+            while next.is_some_and(|reply| heard.send(reply).is_ok()) {
+                next =
+                    next_marked(&mut output, &printed).map(|line| Reply::read(&line, &mut output));
+            }
+        }))?;
+        let listener = background(Box::new(move || {
+            let mut errors = BufReader::with_capacity(1 << 16, errors);
+            while next_marked(&mut errors, &complained).is_some() {}
+        }))?;
+        Ok(Self {
             child,
             group,
             requests,
-            messages,
+            replies,
             last_words,
-            is_talking,
+            listener,
             is_fresh: true,
-        };
-        // Each pipe has a thread, so that no full pipe can block the harness.
-        thread::Builder::new().spawn(move || {
-            to_write
-                .iter()
-                .try_for_each(|bytes| input.write_all(&bytes))
-        })?;
-        thread::Builder::new().spawn(move || {
-            let mut output = BufReader::with_capacity(1 << 16, output);
-            let greeting = next_marked(&mut output, &printed)?;
-            heard.send(Message::Greeting(greeting)).ok()?;
-            while let Some(line) = next_marked(&mut output, &printed) {
-                let reply = Reply::read(&line, &mut output);
-                heard
-                    .send(reply.map_or_else(Message::Nonsense, Message::Reply))
-                    .ok()?;
-            }
-            Some(())
-        })?;
-        thread::Builder::new().spawn(move || {
-            let (_until_the_end, mut errors) = (talking, BufReader::with_capacity(1 << 16, errors));
-            while next_marked(&mut errors, &complained).is_some() {}
-        })?;
-        Ok(process)
+        })
     }
 
     /// If the process has died, waiting finds out how.
@@ -100,37 +99,33 @@ impl Process {
         let _ = self.requests.send(requests);
     }
 
-    /// Waits for a message. Only time that the routine works or sleeps is taken from `patience`,
-    /// and none that it waits for a processor.
-    pub fn wait(
-        &mut self,
-        patience: &mut Duration,
-        is_over: &dyn Fn() -> bool,
-    ) -> Result<Message, Silence> {
+    /// Only time that the routine works or sleeps is taken from `patience`, and none that it waits
+    /// for a processor.
+    pub fn wait(&mut self, patience: &mut Patience) -> Result<Reply, Ending> {
+        let nonsense = |what| Ending::Failed(Fault::Nonsense(what));
         let mut before = None::<Usage>;
         loop {
-            match self.messages.recv_timeout(POLL) {
-                Ok(message) => return Ok(message),
+            match self.replies.recv_timeout(POLL) {
+                Ok(reply) => return reply.map_err(nonsense),
                 Err(RecvTimeoutError::Timeout) => {}
                 // Its output has ended, and so will it, unless it only closed that.
-                Err(RecvTimeoutError::Disconnected) => {
-                    let mut tries = (0..POLL.as_millis()).map(|_| thread::sleep(POLL / 100));
-                    tries.find(|()| matches!(self.child.try_wait(), Ok(Some(_))));
-                }
+                Err(_) => poll(POLL, || matches!(self.child.try_wait(), Ok(Some(_)))),
             }
             if let Ok(Some(status)) = self.child.try_wait() {
                 // What it started may be holding the pipes open.
                 self.group.kill();
-                return self.messages.recv_timeout(20 * POLL).map_err(|_| {
-                    let _ = self.is_talking.recv_timeout(20 * POLL);
-                    Silence::Ended(format!("{status}{}", self.last_words()))
-                });
+                if let Ok(reply) = self.replies.recv_timeout(20 * POLL) {
+                    return reply.map_err(nonsense);
+                }
+                poll(20 * POLL, || self.listener.is_finished());
+                let how = format!("{status}{}", self.last_words());
+                return Err(Ending::Failed(Fault::Crashed(how)));
             }
-            if is_over() {
-                return Err(Silence::Abandoned);
+            if (patience.is_over)() {
+                return Err(Ending::Abandoned);
             }
             let now = self.group.usage();
-            *patience = patience.saturating_sub(match (before, now) {
+            patience.time = patience.time.saturating_sub(match (before, now) {
                 (Some(before), Some(now)) if now.is_ready || now.cpu > before.cpu => {
                     now.cpu.saturating_sub(before.cpu).min(2 * POLL)
                 }
@@ -139,8 +134,8 @@ impl Process {
                 _ => POLL / 3,
             });
             before = now;
-            if patience.is_zero() {
-                return Err(Silence::TimedOut);
+            if patience.time.is_zero() {
+                return Err(Ending::TimedOut);
             }
         }
     }
@@ -162,15 +157,23 @@ impl Drop for Process {
     }
 }
 
+/// Boxed, so that one copy of the code that starts a thread serves all.
+pub fn background(job: Box<dyn FnOnce() + Send>) -> io::Result<JoinHandle<()>> {
+    thread::Builder::new().spawn(job)
+}
+
+fn poll(longest: Duration, mut is_done: impl FnMut() -> bool) {
+    for _ in (0..longest.as_millis()).take_while(|_| !is_done()) {
+        thread::sleep(Duration::from_millis(1));
+    }
+}
+
 /// The next line that has the mark, without it. Other lines become the last words.
 fn next_marked(output: &mut impl BufRead, last_words: &Mutex<String>) -> Option<String> {
     let mut line = Vec::new();
     loop {
         line.clear();
-        let read = output
-            .by_ref()
-            .take(LONGEST_LINE)
-            .read_until(b'\n', &mut line);
+        let read = output.take(LONGEST_LINE).read_until(b'\n', &mut line);
         read.ok().filter(|&bytes| bytes > 0)?;
         let text = String::from_utf8_lossy(line.trim_ascii());
         if let Some(marked) = text.strip_prefix(MARK) {

@@ -15,7 +15,7 @@ pub const LIBRARY: &str = "library";
 #[derive(Clone, Debug)]
 pub enum Source {
     /// An algorithm of this program's catalog.
-    BuiltIn(String),
+    BuiltIn(&'static str),
     Library(PathBuf),
     /// A program and its arguments, quoted as for a shell. No shell runs it.
     Command(String),
@@ -58,10 +58,8 @@ impl Source {
                 with C linkage, as dualheap.h declares them",
             ),
         };
-        Error::at(
-            self.option(),
-            format!("cannot {action} this: {problem}. {mend}"),
-        )
+        let problem = format!("cannot {action} this: {problem}. {mend}");
+        Error::at(self.option(), problem)
     }
 
     /// Whether our own server runs it.
@@ -90,10 +88,7 @@ impl Source {
                 file.map(PathBuf::from).unwrap_or_default()
             }
         };
-        path.file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned()
+        path.file_name().unwrap_or_default().display().to_string()
     }
 
     /// `libmy_select.so` gives `my_select`, and `python3 mine.py` gives `mine`.

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use dualheap_harness::catalog::opponent::{COMPARISONS_BETWEEN_LOOKS, Referee};
 
-use super::line::Line;
+use super::line;
 use crate::case::Script;
 use crate::protocol::{CONCEDED, Reply, Request, Special, Status};
 
@@ -15,7 +15,6 @@ pub struct Judge<'a> {
     limit: u64,
     script: Script,
     order: Order<'a>,
-    line: &'static Line,
     began: Instant,
 }
 
@@ -35,16 +34,16 @@ struct Mcilroy {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(request: &'a Request, items: &[u32], line: &'static Line) -> Self {
+    pub fn new(request: &'a Request, items: &[u32]) -> Self {
         let case = &*request.case;
         let whole = |&key: &u64| AtomicI32::new(f64::from_bits(key) as i32);
         let order = match &request.special {
             Some(Special::Against(opponent)) => {
                 Order::Special(Mutex::new(opponent.referee(items, case.indices[0])))
             }
-            _ if request.edge == 0 => Order::Fixed(&case.values),
+            _ if request.edge == 0 => Order::Fixed(&case.input),
             _ => Order::Mcilroy(Mcilroy {
-                keys: case.values.iter().map(whole).collect(),
+                keys: case.input.iter().map(whole).collect(),
                 edge: AtomicI32::new(request.edge as i32),
                 suspect: AtomicUsize::new(0),
             }),
@@ -54,7 +53,6 @@ impl<'a> Judge<'a> {
             limit: request.limit,
             script: case.script,
             order,
-            line,
             began: Instant::now(),
         }
     }
@@ -65,7 +63,7 @@ impl<'a> Judge<'a> {
         if first.max(second) >= self.n {
             self.leave(Status::Invented);
         }
-        let count = self.line.count_comparison();
+        let count = line::count_comparison();
         let is_less = match &self.order {
             _ if count <= self.script.comparisons => self.script.answers >> (count % 31) & 1 == 1,
             Order::Fixed(keys) => f64::from_bits(keys[first]) < f64::from_bits(keys[second]),
@@ -85,21 +83,17 @@ impl<'a> Judge<'a> {
     }
 
     #[cold]
-    fn leave(&self, status: Status) -> ! {
-        self.line.leave(&self.reply(status))
+    pub fn leave(&self, status: Status) -> ! {
+        line::leave(&self.reply(status))
     }
 
     /// With an adversary's keys, but without the array.
     pub fn reply(&self, status: Status) -> Reply {
-        let mut reply = Reply::new(status, self.line.comparisons());
+        let mut reply = Reply::new(status, line::comparisons(), String::new());
         reply.wall = self.began.elapsed();
         let keys: Vec<f64> = match &self.order {
             Order::Fixed(_) => Vec::new(),
-            Order::Mcilroy(mcilroy) => mcilroy
-                .keys
-                .iter()
-                .map(|key| key.load(Relaxed).into())
-                .collect(),
+            Order::Mcilroy(it) => it.keys.iter().map(|key| key.load(Relaxed).into()).collect(),
             Order::Special(referee) => {
                 let referee = referee.lock().expect("no holder panics");
                 if referee.has_conceded() && status == Status::Done {

@@ -28,10 +28,8 @@ impl Library {
         let on_numbers = Vec::from_iter(Form::ALL[1..].iter().filter_map(|&form| {
             let name = format!("dualheap_select_{form}");
             // SAFETY: likewise. Pointers to all types of number are passed alike.
-            Some((
-                form,
-                *unsafe { library.get::<SelectNumbers>(name.as_bytes()) }.ok()?,
-            ))
+            let symbol = unsafe { library.get::<SelectNumbers>(name.as_bytes()) };
+            Some((form, *symbol.ok()?))
         }));
         match select {
             Err(error) if on_numbers.is_empty() => Err(error.to_string()),
@@ -44,10 +42,8 @@ impl Library {
     }
 
     pub fn forms(&self) -> impl Iterator<Item = Form> {
-        let compare = self.select.map(|_| Form::Compare);
-        compare
-            .into_iter()
-            .chain(self.on_numbers.iter().map(|&(form, _)| form))
+        let on_numbers = self.on_numbers.iter().map(|&(form, _)| form);
+        itertools::chain(self.select.map(|_| Form::Compare), on_numbers)
     }
 
     /// Selects `index` among `items`, which lie in the room. A C++ exception unwinds through this call.

@@ -75,12 +75,8 @@ impl Room {
             _ => (self.items().as_chunks_mut().0.iter_mut().zip(values))
                 .for_each(|(slot, value)| *slot = [value as u32, (value >> 32) as u32]),
         }
-        let start = self.items().as_ptr().addr();
-        system::watch(
-            self.map.as_ptr().addr()..self.map.as_ptr().addr() + self.map.len(),
-            start,
-            width,
-        );
+        let (room, start) = (self.map.as_ptr().addr(), self.items().as_ptr().addr());
+        system::watch(room..room + self.map.len(), start, width);
     }
 
     pub fn items(&mut self) -> &mut [u32] {

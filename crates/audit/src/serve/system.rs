@@ -103,13 +103,10 @@ mod unix {
             let slot = (address.wrapping_sub(start) as isize).div_euclid(width as isize);
             let mut line = Cursor::new([0; 80]);
             let _ = writeln!(line, "\n{MARK}strayed 0 0 0 0 {slot}");
+            let (length, bytes) = (line.position() as usize, line.into_inner());
             // SAFETY: that much of the buffer is filled, and a handler may call both functions.
             unsafe {
-                libc::write(
-                    OUTPUT.load(Relaxed),
-                    line.get_ref().as_ptr().cast(),
-                    line.position() as usize,
-                );
+                libc::write(OUTPUT.load(Relaxed), bytes.as_ptr().cast(), length);
                 libc::_exit(0);
             }
         }
@@ -143,10 +140,8 @@ mod windows {
     /// Copies, which stay open whatever the routine does to the originals.
     pub fn private_pipes() -> io::Result<(File, File)> {
         let input = io::stdin().as_handle().try_clone_to_owned()?;
-        Ok((
-            input.into(),
-            io::stdout().as_handle().try_clone_to_owned()?.into(),
-        ))
+        let output = io::stdout().as_handle().try_clone_to_owned()?;
+        Ok((input.into(), output.into()))
     }
 
     pub fn cpu_time() -> Duration {

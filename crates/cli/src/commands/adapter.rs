@@ -32,13 +32,12 @@ enum Language {
 
 impl Adapter {
     pub fn run(self) -> Result<()> {
-        let starter = match self.language {
+        print(match self.language {
             Language::C => include_str!("../../adapters/mine.c"),
             Language::Cpp => include_str!("../../adapters/mine.cpp"),
             Language::Python => include_str!("../../adapters/mine.py"),
             Language::Node => include_str!("../../adapters/mine.mjs"),
             Language::Java => include_str!("../../adapters/Mine.java"),
-        };
-        print(|output| output.write_all(starter.as_bytes()))
+        })
     }
 }

@@ -5,16 +5,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, bail};
 use clap::{ArgGroup, Args, ValueEnum};
-use dualheap_audit::{Contract, FOLDER, Failure, Plan, Replay, Verdict};
+use dualheap_audit::{Contract, FOLDER, Failure, Plan, Verdict};
 use dualheap_harness::limits::MAX_DATA_BYTES;
 use dualheap_harness::text::counted;
 use dualheap_harness::{Catalog, Progress, store};
-use dualheap_plots::Redraw;
 
-use crate::arguments::{Threads, publish_report};
-use crate::console::{print, print_json};
+use crate::arguments::{Threads, draw};
+use crate::console::{Console, note, print_as, watch_for_interrupt};
+use crate::failure;
 use crate::libraries::{self, Libraries};
-use crate::{Context, failure, interrupt};
 
 /// Find a routine's bugs and its worst case
 ///
@@ -32,7 +31,7 @@ pub struct AuditRoutine {
     #[arg(long, short, value_name = "A")]
     algorithm: Option<String>,
     #[command(flatten)]
-    pub libraries: Libraries,
+    libraries: Libraries,
     /// The largest size
     #[arg(long, value_name = "N", default_value_t = 2_000_000)]
     max_n: usize,
@@ -83,7 +82,8 @@ enum Nan {
 }
 
 impl AuditRoutine {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
+        self.libraries.add_to(catalog)?;
         let name = libraries::chosen(self.algorithm, catalog)?.unwrap_or_default();
         let plan = Plan {
             algorithm: catalog.algorithm(&name)?,
@@ -106,48 +106,36 @@ impl AuditRoutine {
             dualheap_plots::check_output(out, FOLDER)?;
         }
         self.threads.start()?;
-        interrupt::watch(console);
-        let option = failure::option_for(&name, catalog);
+        watch_for_interrupt();
+        let options = failure::option_for(&name, catalog) + &plan.contract.options();
         let show = |heading: &str, wrong: &Failure| {
-            let command = match wrong.example.ranks().filter(|_| !plan.contract.value_only) {
-                Some(ranks) => failure::replay_command(&option, &ranks, wrong.k),
-                None => failure::replay_example_command(
-                    &(option.clone() + &plan.contract.options()),
-                    &wrong.example,
-                ),
-            };
-            console.note(&format!(
-                "{heading}. {wrong}\nReplay it with:\n  {command}\n"
-            ));
+            let json = serde_json::to_string(&wrong.example.to_replay()).expect("it is plain data");
+            let audit = |file: &str| format!("audit {options} --replay {file}");
+            let replay = failure::replay(&[json], wrong.example.n(), &audit);
+            note(&format!("{heading}. {wrong}\n{replay}\n"));
         };
-        let findings = plan.run(catalog, console, &|wrong| show("WRONG", wrong))?;
-        console.finish();
+        let findings = plan.run(catalog, &Console, &|wrong| show("WRONG", wrong))?;
 
         // A failure to print comes last: it must neither lose the audit nor hide its verdict.
         let audit = &findings.audit;
-        audit
-            .hazards
-            .iter()
-            .for_each(|hazard| show("Hazard, outside the contract", hazard));
-        let printed = match self.json {
-            true => print_json(audit),
-            false => print(|output| output.write_all(summary::readable(audit).as_bytes())),
-        };
+        for hazard in &audit.hazards {
+            show("Hazard, outside the contract", hazard);
+        }
+        let printed = print_as(self.json, audit, &summary::readable(audit));
         if audit.cut_short {
-            console.note("note: the audit was cut short, or left out runs to keep time for larger sizes; more --seconds would take it further");
+            note(
+                "note: the audit was cut short, or left out runs to keep time for larger sizes; more --seconds would take it further",
+            );
         }
         if let Some(out) = &self.out {
-            let folder = findings.save(out, console)?;
-            console.note(&format!(
-                "The table and the inputs are in {}",
-                folder.display()
-            ));
-            publish_report(out, Redraw::Of(&[FOLDER.to_owned()]), console)?;
+            let folder = findings.save(out, &Console)?.display().to_string();
+            note(&format!("The table and the inputs are in {folder}"));
+            draw(out, FOLDER)?;
         }
         let reason = audit.reason.as_deref().unwrap_or_default();
         match audit.verdict {
             Verdict::Fail => bail!("`{name}` {}", reason.trim_start_matches("it ")),
-            _ if console.is_interrupted() => bail!("interrupted, so the audit is partial"),
+            _ if Console.is_interrupted() => bail!("interrupted, so the audit is partial"),
             Verdict::Inconclusive if plan.limit.is_some() => {
                 bail!(
                     "the audit is inconclusive, since {reason}; give it more --seconds or a smaller --max-n"
@@ -159,7 +147,7 @@ impl AuditRoutine {
 }
 
 fn replay(plan: &Plan, file: &Path, json: bool, catalog: &Catalog) -> Result<()> {
-    let Replay { example, .. } = match file == Path::new("-") {
+    let example = match file == Path::new("-") {
         true => {
             let text = io::read_to_string(io::Read::take(io::stdin(), MAX_DATA_BYTES));
             store::parse_json(&text.context("cannot read standard input")?)
@@ -167,26 +155,13 @@ fn replay(plan: &Plan, file: &Path, json: bool, catalog: &Catalog) -> Result<()>
         }
         false => store::read_json(file)?,
     };
-    let run = plan
-        .replay(&example, catalog)
-        .with_context(|| file.display().to_string())?;
-    let printed = match &run.failure {
-        _ if json => print_json(&run),
-        Some(failure) => print(|output| writeln!(output, "{failure}")),
-        None => {
-            let count = run
-                .comparisons
-                .map(|count| counted(count, "comparison") + " and ");
-            let (count, seconds) = (count.unwrap_or_default(), run.seconds);
-            print(|output| writeln!(output, "Nothing went wrong, in {count}{seconds:.6} s"))
-        }
-    };
-    if let Some(failure) = run.failure {
-        bail!(
-            "`{}` fails on this input: {}",
-            plan.algorithm.name(),
-            failure.fault
-        );
+    let run = (plan.replay(&example, catalog)).with_context(|| file.display().to_string())?;
+    if let Some(failure @ Failure { fault, .. }) = &run.failure {
+        // A failure to print must not hide this one.
+        let _ = print_as(json, &run, &format!("{failure}\n"));
+        bail!("`{}` fails on this input: {fault}", plan.algorithm.name());
     }
-    printed
+    let count = (run.comparisons).map_or(String::new(), |it| counted(it, "comparison") + " and ");
+    let readable = format!("Nothing went wrong, in {count}{:.6} s\n", run.seconds);
+    print_as(json, &run, &readable)
 }

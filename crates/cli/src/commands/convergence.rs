@@ -3,14 +3,12 @@
 use anyhow::Result;
 use clap::Args;
 use dualheap_harness::Rank;
-use dualheap_harness::store;
 use dualheap_harness::text::{counted, grouped};
-use dualheap_plots::{Redraw, check_output};
+use dualheap_plots::check_output;
 use dualheap_studies::convergence::{self, DEFAULT_SIZES, FOLDER, LastLevels, Prediction};
 
-use crate::Context;
-use crate::arguments::{Out, Threads, publish_report};
-use crate::console::{print, print_json};
+use crate::arguments::{Out, Threads, save_and_draw};
+use crate::console::{Console, print_as};
 
 /// Predict how many rounds dualheap takes on random input
 #[derive(Args)]
@@ -51,39 +49,28 @@ pub struct LastLevel {
 }
 
 impl Forecast {
-    pub fn run(self, Context { console, .. }: &Context) -> Result<()> {
+    pub fn run(self) -> Result<()> {
         self.threads.start()?;
         let Some(n) = self.n else {
-            let out = &self.out.out;
-            check_output(out, FOLDER)?;
-            let forecast = convergence::Forecast::run(console)?;
-            store::save(out, FOLDER, &forecast, Vec::new(), console)?;
-            return publish_report(out, Redraw::Of(&[FOLDER.to_owned()]), console);
+            check_output(&self.out.out, FOLDER)?;
+            let forecast = convergence::Forecast::run(&Console)?;
+            return save_and_draw(&self.out.out, FOLDER, &forecast);
         };
         let k = self.k.of(n);
-        let prediction = Prediction::at(n as u64, k as u64, console)?;
-        console.finish();
-        if self.json {
-            return print_json(&prediction);
-        }
+        let prediction = Prediction::at(n as u64, k as u64, &Console)?;
         let ([n, k], runs) = ([n, k].map(grouped), counted(prediction.runs, "run"));
-        let rounds = prediction.rounds;
-        print(|output| {
-            writeln!(
-                output,
-                "{rounds:.1} rounds at N = {n} and K = {k}: the mean of {runs} of the model, with its 95% interval"
-            )
-        })
+        let readable = format!(
+            "{:.1} rounds at N = {n} and K = {k}: the mean of {runs} of the model, with its 95% interval\n",
+            prediction.rounds
+        );
+        print_as(self.json, &prediction, &readable)
     }
 }
 
 impl LastLevel {
-    pub fn run(self, Context { console, .. }: &Context) -> Result<()> {
-        let out = &self.out.out;
-        check_output(out, FOLDER)?;
+    pub fn run(self) -> Result<()> {
+        check_output(&self.out.out, FOLDER)?;
         self.threads.start()?;
-        let levels = LastLevels::run(&self.n, console)?;
-        store::save(out, FOLDER, &levels, Vec::new(), console)?;
-        publish_report(out, Redraw::Of(&[FOLDER.to_owned()]), console)
+        save_and_draw(&self.out.out, FOLDER, &LastLevels::run(&self.n, &Console)?)
     }
 }

@@ -1,14 +1,13 @@
 use anyhow::Result;
 use clap::Args;
-use dualheap_harness::Rank;
 use dualheap_harness::catalog::problem::Problem;
 use dualheap_harness::text::{counted, grouped};
+use dualheap_harness::{Catalog, Rank};
 use dualheap_studies::exhaust::exhaust;
 use itertools::Itertools;
 
-use crate::Context;
 use crate::arguments::Threads;
-use crate::console::{print, print_json, table};
+use crate::console::{Console, headed, print_as};
 
 /// Find the exact maxima and means over all permutations of a small size
 #[derive(Args)]
@@ -34,28 +33,20 @@ pub struct Exhaust {
 }
 
 impl Exhaust {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &Catalog) -> Result<()> {
         let problem = Problem::new(catalog.algorithm(&self.algorithm)?, self.n, self.k)?;
         self.threads.start()?;
-        let (exact, witnesses) = exhaust(&problem, console)?;
-        console.finish();
-        if self.json {
-            return print_json(&exact);
-        }
-        let header = ["", "an input with the most", "most", "mean"].map(String::from);
+        let (exact, witnesses) = exhaust(&problem, &Console)?;
         let rows = witnesses.iter().filter_map(|witness| {
             let (most, mean) = exact.of(witness.objective)?;
-            let (count, input) = (
-                witness.objective.to_string(),
-                witness.input.iter().join(" "),
-            );
+            let count = witness.objective.to_string();
+            let input = witness.input.iter().join(" ");
             Some(vec![count, input, grouped(most), format!("{mean:.4}")])
         });
-        let table = table(2, &[header.into()].into_iter().chain(rows).collect_vec());
-        let (inputs, runs) = (
-            counted(exact.permutations, "permutation"),
-            counted(exact.runs, "run"),
-        );
-        print(|output| write!(output, "{problem}: {inputs}, in {runs}\n{table}"))
+        let table = headed(2, "| an input with the most | most | mean", rows.collect());
+        let inputs = counted(exact.permutations, "permutation");
+        let runs = counted(exact.runs, "run");
+        let readable = format!("{problem}: {inputs}, in {runs}\n{table}");
+        print_as(self.json, &exact, &readable)
     }
 }

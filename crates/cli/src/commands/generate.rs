@@ -2,10 +2,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use dualheap_harness::{Experiment, Random, Rank};
+use dualheap_harness::{Catalog, Experiment, Random, Rank};
+use itertools::Itertools;
 
-use crate::Context;
-use crate::console::print;
+use crate::console::{Console, print};
 
 /// Print an input, one value a line
 #[derive(Args)]
@@ -36,10 +36,10 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &Catalog) -> Result<()> {
         let values = match self.spec.zip(self.case) {
             Some((spec, case)) => {
-                let experiment = Experiment::load(&spec, catalog, console)?;
+                let experiment = Experiment::load(&spec, catalog, &Console)?;
                 experiment.input(&experiment.cases.find(case)?)?
             }
             None => {
@@ -48,10 +48,6 @@ impl Generate {
                 pattern.generate(n, k, &mut Random::new(self.seed))?
             }
         };
-        print(|output| {
-            values
-                .iter()
-                .try_for_each(|value| writeln!(output, "{value}"))
-        })
+        print(format_args!("{}\n", values.iter().format("\n")))
     }
 }

@@ -4,12 +4,11 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use dualheap_harness::text::counted;
 use dualheap_harness::witness::Stored;
-use dualheap_harness::{Limit, Objective, Progress, Rank, Search, Strategy, Witness};
+use dualheap_harness::{Catalog, Limit, Objective, Progress, Rank, Search, Strategy, Witness};
 use itertools::Itertools;
 
-use crate::Context;
 use crate::arguments::Threads;
-use crate::console::print;
+use crate::console::{Console, note, print, watch_for_interrupt};
 use crate::libraries::Libraries;
 
 /// Search for a costly input, and store it with its counts
@@ -33,7 +32,7 @@ pub struct FindWitness {
     #[arg(long, short, value_name = "A")]
     algorithm: Option<String>,
     #[command(flatten)]
-    pub libraries: Libraries,
+    libraries: Libraries,
     /// What to maximise: comparisons, moves, rounds or tree-swaps [default: comparisons]
     #[arg(long, value_name = "O")]
     objective: Option<Objective>,
@@ -60,8 +59,8 @@ pub struct FindWitness {
 }
 
 impl FindWitness {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let Context { catalog, console } = context;
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
+        self.libraries.add_to(catalog)?;
         ensure!(
             self.out.as_os_str() != "-",
             "--out must be a file, since it is rewritten as the search goes"
@@ -83,12 +82,11 @@ impl FindWitness {
         (search.strategy, search.seed) = (self.strategy, self.seed);
         (search.start, search.file) = (start, Some(self.out.clone()));
         self.threads.start()?;
-        crate::interrupt::watch(console);
-        let outcome = search.run(catalog, console)?;
-        console.finish();
+        watch_for_interrupt();
+        let outcome = search.run(catalog, &Console)?;
 
         let (best, out) = (&outcome.best, self.out.display());
-        let ending = match console.is_interrupted() {
+        let ending = match Console.is_interrupted() {
             true => "Interrupted",
             false if !outcome.unfinished.is_empty() => "Out of time",
             false => "Finished",
@@ -101,22 +99,20 @@ impl FindWitness {
             _ => format!("The witness is {out}"),
         };
         let evaluations = counted(outcome.evaluations, "evaluation");
-        console.note(&format!("{ending} after {evaluations}. {file}"));
+        note(&format!("{ending} after {evaluations}. {file}"));
         if !outcome.unfinished.is_empty() {
-            let mut attempts = outcome.unfinished.iter().map(|(name, &comparisons)| {
+            let attempt = |(name, &comparisons): (&String, &u64)| {
+                let reached = Objective::Comparisons.describe(comparisons, best.n);
                 match comparisons > best.comparisons {
-                    true => {
-                        let reached = Objective::Comparisons.describe(comparisons, best.n);
-                        format!("{name}, given up after {reached}")
-                    }
+                    true => format!("{name}, given up after {reached}"),
                     false => name.clone(),
                 }
-            });
-            console.note(&format!(
+            };
+            note(&format!(
                 "note: more --seconds may find a costlier input. These did not finish: {}",
-                attempts.join("; ")
+                outcome.unfinished.iter().map(attempt).join("; ")
             ));
         }
-        print(|output| writeln!(output, "{best}, from {}", best.found_by))
+        print(format!("{best}, from {}\n", best.found_by))
     }
 }

@@ -1,15 +1,14 @@
 use anyhow::{Result, bail};
 use clap::Args;
 use dualheap::index_of_kth_largest;
-use dualheap_harness::Progress;
+use dualheap_harness::Catalog;
 use dualheap_harness::scalar::Scalar;
 use dualheap_harness::text::grouped;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use crate::Context;
 use crate::arguments::Threads;
-use crate::console::table;
+use crate::console::{note, table};
 use crate::data_file::DataFile;
 use crate::libraries::Libraries;
 
@@ -28,7 +27,7 @@ pub struct Select {
     #[command(flatten)]
     file: DataFile,
     #[command(flatten)]
-    pub libraries: Libraries,
+    libraries: Libraries,
     /// Give up after this many operations per element [default: 1000, or more on small inputs]
     #[arg(long, value_name = "B")]
     budget: Option<u64>,
@@ -67,11 +66,11 @@ fn one_or_list<T: Serialize, S: Serializer>(items: &[T], to: S) -> Result<S::Ok,
 }
 
 impl Select {
-    pub fn run(self, context: &Context) -> Result<()> {
-        let Context { catalog, console } = context;
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
+        self.libraries.add_to(catalog)?;
         // Before reading, which uses the same pool.
         self.threads.start()?;
-        let (mut data, algorithm) = self.file.read(context)?;
+        let (mut data, algorithm) = self.file.read(catalog)?;
         let ranks = self.file.ranks(&data);
         let (mut algorithm, n) = (catalog.algorithm(&algorithm)?, data.values.len());
         let indices = ranks.iter().map(|&k| index_of_kth_largest(n, k));
@@ -79,7 +78,7 @@ impl Select {
         // The answer and the counts are the same on any number of threads.
         match (algorithm.on_threads(), self.threads.threads) {
             (Some(threaded), _) if rayon::current_num_threads() > 1 => algorithm = threaded,
-            (None, Some(2..)) => console.note(&format!(
+            (None, Some(2..)) => note(&format!(
                 "note: `{name}` has no parallel form, so it runs on one thread"
             )),
             _ => {}
@@ -124,22 +123,20 @@ impl Select {
 impl Answer {
     fn work(&self) -> String {
         let moves = self.moves.map_or("cannot be observed".to_owned(), grouped);
+        let row = |name: &str, text: String| vec![name.to_owned(), text];
         let mut rows = vec![
-            ("algorithm", self.algorithm.to_owned()),
-            ("comparisons", grouped(self.comparisons)),
-            ("moves", moves),
+            row("algorithm", self.algorithm.to_owned()),
+            row("comparisons", grouped(self.comparisons)),
+            row("moves", moves),
         ];
         if let Some(own) = &self.phases {
-            for (row, counts) in rows[1..]
-                .iter_mut()
-                .zip([own.phase_comparisons, own.phase_moves])
-            {
-                row.1 += &format!(" (by phase: {})", counts.map(grouped).join(" + "));
-            }
-            rows.push(("rounds", grouped(own.rounds)));
-            rows.push(("tree swaps", grouped(own.tree_swaps)));
+            let by_phase =
+                |counts: [u64; 3]| format!(" (by phase: {})", counts.map(grouped).join(" + "));
+            rows[1][1] += &by_phase(own.phase_comparisons);
+            rows[2][1] += &by_phase(own.phase_moves);
+            rows.push(row("rounds", grouped(own.rounds)));
+            rows.push(row("tree swaps", grouped(own.tree_swaps)));
         }
-        let rows = rows.into_iter().map(|(name, it)| vec![name.to_owned(), it]);
-        table(2, &rows.collect_vec())
+        table(2, &rows)
     }
 }

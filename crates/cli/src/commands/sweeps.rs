@@ -7,12 +7,11 @@ use clap::Args;
 use dualheap_harness::store::results_folder;
 use dualheap_harness::sweep::{self, Shard};
 use dualheap_harness::text::counted;
-use dualheap_harness::{Earlier, Experiment, Progress, Spec};
+use dualheap_harness::{Catalog, Earlier, Experiment, Spec};
 use dualheap_plots::{Redraw, check_spec_output};
 
-use crate::Context;
-use crate::arguments::{Out, Threads, publish_report, publish_with_verdicts};
-use crate::console::{Console, print};
+use crate::arguments::{Out, Threads, draw, publish};
+use crate::console::{Console, note, print};
 use crate::libraries::Libraries;
 
 /// Run the paper's 32,000 cases, draw its figures, and judge its claims
@@ -34,7 +33,7 @@ pub struct RunSpecs {
     #[arg(value_name = "SPEC", required = true)]
     specs: Vec<PathBuf>,
     #[command(flatten)]
-    pub libraries: Libraries,
+    libraries: Libraries,
     /// Run only part I of M, to be merged later; I counts from 1
     #[arg(long, value_name = "I/M")]
     shard: Option<Shard>,
@@ -80,26 +79,27 @@ pub struct Plot {
 }
 
 impl Reproduce {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &Catalog) -> Result<()> {
         self.options.threads.start()?;
-        let load = |name| Experiment::built_in(name, catalog, console);
-        (self.options).run(&[load("paper")?, load("construction")?], None, console)
+        let load = |name| Experiment::built_in(name, catalog, &Console);
+        (self.options).run(&[load("paper")?, load("construction")?], None)
     }
 }
 
 impl RunSpecs {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
+        self.libraries.add_to(catalog)?;
         // The pool first, since reading a spec's data uses it. Then every spec, so that a bad one
         // is refused before any has run.
         self.options.threads.start()?;
-        let load = |spec: &PathBuf| Experiment::load(spec, catalog, console);
+        let load = |spec: &PathBuf| Experiment::load(spec, catalog, &Console);
         let experiments: Vec<_> = self.specs.iter().map(load).collect::<Result<_, _>>()?;
-        self.options.run(&experiments, self.shard, console)
+        self.options.run(&experiments, self.shard)
     }
 }
 
 impl RunOptions {
-    fn run(&self, all: &[Experiment], shard: Option<Shard>, console: &Console) -> Result<()> {
+    fn run(&self, all: &[Experiment], shard: Option<Shard>) -> Result<()> {
         let out = &self.out.out;
         let earlier = match self.restart {
             true => Earlier::Discard,
@@ -108,38 +108,39 @@ impl RunOptions {
         sweep::check(all, shard, out, earlier)?;
         if let Some(shard) = shard {
             return all.iter().try_for_each(|experiment| {
-                let path = sweep::run_shard(experiment, shard, out, earlier, console)?;
+                let path = sweep::run_shard(experiment, shard, out, earlier, &Console)?;
                 let (name, path) = (&experiment.spec.name, path.display());
-                console.finish();
-                console.note(&format!("Shard {shard} of {name} is complete: {path}"));
+                note(&format!("Shard {shard} of {name} is complete: {path}"));
                 Ok(())
             });
         }
         (all.iter()).try_for_each(|next| check_spec_output(out, &next.spec))?;
         let names = Vec::from_iter(all.iter().map(|next| next.spec.name.clone()));
         for (experiment, name) in all.iter().zip(&names) {
-            experiment.run_into(out, earlier, console)?;
+            experiment.run_into(out, earlier, &Console)?;
             let cases = counted(experiment.cases.count(), "case");
-            console.note(&format!("Ran and checked {cases}: {}", folder(out, name)));
+            note(&format!("Ran and checked {cases}: {}", folder(out, name)));
         }
-        let verdicts = publish_with_verdicts(out, Redraw::Of(&names), console)?;
-        print(|output| (verdicts.iter()).try_for_each(|line| writeln!(output, "{line}")))
+        let verdicts = publish(out, Redraw::Of(&names))?;
+        print(String::from_iter(
+            verdicts.into_iter().map(|line| line + "\n"),
+        ))
     }
 }
 
 impl Merge {
-    pub fn run(self, Context { console, .. }: &Context) -> Result<()> {
+    pub fn run(self) -> Result<()> {
         let check = |spec: &Spec| check_spec_output(&self.out, spec);
-        let name = sweep::merge(&self.folders, &self.out, &check, console)?;
-        console.note(&format!("Merged the shards: {}", folder(&self.out, &name)));
-        publish_report(&self.out, Redraw::Of(&[name]), console)
+        let name = sweep::merge(&self.folders, &self.out, &check, &Console)?;
+        note(&format!("Merged the shards: {}", folder(&self.out, &name)));
+        draw(&self.out, &name)
     }
 }
 
 impl Plot {
-    pub fn run(self, context: &Context) -> Result<()> {
+    pub fn run(self) -> Result<()> {
         let Self { out, pdf, bare } = self;
-        publish_report(&out.out, Redraw::All { pdf, bare }, &context.console)
+        publish(&out.out, Redraw::All { pdf, bare }).map(drop)
     }
 }
 

@@ -1,11 +1,11 @@
 use anyhow::Result;
 use clap::Args;
-use dualheap_plots::Redraw;
+use dualheap_harness::Catalog;
 use dualheap_studies::worst_case::campaign::Campaign;
 use dualheap_studies::worst_case::evidence::FOLDER;
 
-use crate::Context;
-use crate::arguments::{Out, Threads, publish_report};
+use crate::arguments::{Out, Threads, draw};
+use crate::console::{Console, watch_for_interrupt};
 
 /// Gather all the evidence on dualheap's worst case, in about six minutes
 ///
@@ -34,7 +34,7 @@ pub struct WorstCase {
 }
 
 impl WorstCase {
-    pub fn run(self, context: &Context) -> Result<()> {
+    pub fn run(self, catalog: &Catalog) -> Result<()> {
         dualheap_plots::check_output(&self.out.out, FOLDER)?;
         self.threads.start()?;
         let campaign = Campaign {
@@ -43,12 +43,8 @@ impl WorstCase {
             up_to: self.up_to,
             seed: self.seed,
         };
-        crate::interrupt::watch(&context.console);
-        campaign.run(&self.out.out, &context.catalog, &context.console)?;
-        publish_report(
-            &self.out.out,
-            Redraw::Of(&[FOLDER.to_owned()]),
-            &context.console,
-        )
+        watch_for_interrupt();
+        campaign.run(&self.out.out, catalog, &Console)?;
+        draw(&self.out.out, FOLDER)
     }
 }

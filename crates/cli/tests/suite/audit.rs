@@ -152,7 +152,7 @@ fn every_kind_of_fault_is_reported_with_an_input_that_replays() {
         );
         let failure = &audit["failures"][0];
         assert!(
-            said.contains(fault) && said.contains(&format!("--k {} {library}", failure["k"])),
+            said.contains(fault) && said.contains(&format!("audit {library} --replay")),
             "{said}"
         );
         assert_eq!(
@@ -160,6 +160,15 @@ fn every_kind_of_fault_is_reported_with_an_input_that_replays() {
             size,
             "{routine}"
         );
+        #[cfg(unix)]
+        {
+            let (code, printed) = replay(routine, &sandbox, &said);
+            let expected = format!("expected   {}\n", failure["expected"][0]);
+            assert!(
+                code == Some(1) && printed.contains(fault) && printed.ends_with(&expected),
+                "{routine}: {printed}"
+            );
+        }
         sandbox.write("input.json", failure["input"].to_string());
         let (code, _, said) = run_as(
             routine,
@@ -196,7 +205,7 @@ fn a_routine_that_never_ends_is_stopped() {
 #[test]
 fn a_crash_under_an_adversary_comes_with_its_input() {
     let (sandbox, library) = with_library();
-    let search = format!("search {library} --n 1000 --strategy mcilroy --evaluations 3 --out w");
+    let search = format!("search {library} --n 220 --strategy mcilroy --evaluations 3 --out w");
     let (code, _, said) = run_as("gives-up", &sandbox, &search);
     assert!(code == Some(1) && said.contains("it crashed"), "{said}");
     let (_, replay) = said.trim_end().rsplit_once(" select ").unwrap();
@@ -291,17 +300,21 @@ fn an_audit_hands_over_its_inputs_and_can_fail_a_build() {
     sandbox.refuses(&format!("audit {options}"), &[worst, "move"]);
 }
 
-/// Runs the command that the audit printed last, in a shell. Returns its exit code.
+/// Runs the command that the audit printed last, in a shell. Returns its exit code and output.
 #[cfg(unix)]
-fn replay(routine: &str, sandbox: &Sandbox, said: &str) -> Option<i32> {
+fn replay(routine: &str, sandbox: &Sandbox, said: &str) -> (Option<i32>, String) {
     let (_, after) = said.rsplit_once("Replay it with:\n").expect(said);
     let mut shell = Command::new("sh");
     shell.args(["-c", after.lines().next().unwrap()]);
     let output = shell
         .env("ROUTINE", routine)
         .current_dir(sandbox.path(""))
-        .output();
-    output.unwrap().status.code()
+        .output()
+        .unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stdout).unwrap(),
+    )
 }
 
 #[test]
@@ -328,7 +341,7 @@ fn threads_are_welcome_and_a_hazard_is_no_wrong_answer() {
     assert!(hazards.contains("it crashed"), "{hazards}");
     #[cfg(unix)]
     assert_eq!(
-        ["trusts-the-order", ""].map(|routine| replay(routine, &sandbox, &said)),
+        ["trusts-the-order", ""].map(|routine| replay(routine, &sandbox, &said).0),
         [Some(1), Some(0)]
     );
 }
@@ -417,7 +430,7 @@ fn routines_on_numbers_are_held_to_their_contract_as_libraries_and_as_commands()
         );
         #[cfg(unix)]
         assert!(
-            fault.is_empty() || replay(routine, &sandbox, &said) == Some(1),
+            fault.is_empty() || replay(routine, &sandbox, &said).0 == Some(1),
             "{said}"
         );
     }

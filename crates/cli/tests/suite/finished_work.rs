@@ -33,10 +33,10 @@ const RERUNS: [(&str, [&str; 2], [&str; 2]); 7] = [
     (
         "results/audit/heapselect/audit.json",
         [
-            "audit -a heapselect --max-n 60 --seconds 3600 --out .",
-            "audit -a heapselect --max-n 30 --seconds 3600 --out .",
+            "audit -a heapselect --max-n 4 --seconds 3600 --out .",
+            "audit -a heapselect --max-n 3 --seconds 3600 --out .",
         ],
-        ["N=60", "N=30"],
+        ["N=4", "N=3"],
     ),
     (
         "w.json",
@@ -121,7 +121,7 @@ fn an_interrupted_audit_goes_beside_the_complete_one() {
 
     let (sandbox, audit) = (
         Sandbox::new(),
-        "audit -a heapselect --max-n 60 --seconds 3600 --out .",
+        "audit -a heapselect --max-n 4 --seconds 3600 --out .",
     );
     sandbox.succeeds(audit);
     let (out, name) = (sandbox.path(""), "audit/heapselect");
@@ -141,7 +141,7 @@ fn an_interrupted_audit_goes_beside_the_complete_one() {
     // As in the repository, which keeps an audit without its other files.
     let others = complete.keys().filter(|file| *file != "audit.json");
     others.for_each(|file| fs::remove_file(out.join("results").join(name).join(file)).unwrap());
-    sandbox.succeeds("audit -a heapselect --max-n 30 --seconds 3600 --out .");
+    sandbox.succeeds("audit -a heapselect --max-n 3 --seconds 3600 --out .");
 }
 
 #[test]

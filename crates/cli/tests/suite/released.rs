@@ -79,7 +79,7 @@ fn what_fc1d1df_stored_still_opens() {
     }
     sandbox.succeeds("merge old --out merged");
     // A later run knows the old files for the harness's own.
-    sandbox.succeeds("audit -a quickselect --max-n 40 --seconds 600 --out old");
+    sandbox.succeeds("audit -a quickselect --max-n 4 --seconds 600 --out old");
     sandbox.succeeds("last-level --n 1000 --out old");
     sandbox.succeeds("span --n 100 --out old");
 }

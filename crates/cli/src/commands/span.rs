@@ -2,15 +2,13 @@ use anyhow::Result;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use dualheap_harness::Rank;
-use dualheap_harness::store;
 use dualheap_harness::text::{counted, grouped};
+use dualheap_studies::speed::FOLDER;
 use dualheap_studies::speed::claims::BALANCE_PROCESSORS;
 use dualheap_studies::speed::span::{DEFAULT_GRAIN, Split, Study};
 
-use super::{redraw, show};
-use crate::Context;
-use crate::arguments::{Out, Threads};
-use crate::console::table;
+use crate::arguments::{Out, Threads, save_and_draw};
+use crate::console::{Console, headed, print_as};
 
 /// Model the speed-up on up to 1,024 processors, from work and span (the critical path)
 #[derive(Args)]
@@ -48,32 +46,21 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn run(self, Context { console, .. }: &Context) -> Result<()> {
-        dualheap_plots::check_output(&self.out.out, super::FOLDER)?;
+    pub fn run(self) -> Result<()> {
+        dualheap_plots::check_output(&self.out.out, FOLDER)?;
         self.threads.start()?;
-        let study = Study::run(&self.n, &self.k, self.grain, console)?;
-        let printed = show(&study, readable_study, self.json, console);
-        store::save(&self.out.out, super::FOLDER, &study, Vec::new(), console)?;
-        redraw(&self.out.out, console)?;
-        printed
+        let study = Study::run(&self.n, &self.k, self.grain, &Console)?;
+        // A failure to print comes last, so that it cannot lose a long measurement.
+        let printed = print_as(self.json, &study, &readable(&study));
+        save_and_draw(&self.out.out, FOLDER, &study).and(printed)
     }
 }
 
-fn readable_study(study: &Study) -> String {
-    let balance = format!("balance on {BALANCE_PROCESSORS}");
-    let header = [
-        "",
-        "N",
-        "K",
-        "work / N",
-        "span",
-        "speed-up on 2",
-        "on 64",
-        "on 1,024",
-        &balance,
-        "dealt by size",
-    ];
-    let mut rows = vec![header.map(str::to_owned).to_vec()];
+fn readable(study: &Study) -> String {
+    let header = format!(
+        "| N | K | work / N | span | speed-up on 2 | on 64 | on 1,024 | balance on {BALANCE_PROCESSORS} | dealt by size"
+    );
+    let mut rows = Vec::new();
     for row in study.all_rows() {
         for (place, part) in [row.whole()].into_iter().chain(row.phases()).enumerate() {
             let ratios = [
@@ -90,17 +77,13 @@ fn readable_study(study: &Study) -> String {
                 format!("{:.2}", part.work_per_element()),
                 grouped(part.mean_span().round()),
             ];
-            cells.extend(
-                ratios.map(|ratio| {
-                    ratio.map_or("-".to_owned(), |ratio| format!("{:.2}", ratio.value))
-                }),
-            );
+            cells.extend(ratios.map(|it| it.map_or("-".into(), |it| format!("{:.2}", it.value))));
             rows.push(cells);
         }
     }
     format!(
         "Means in operations, at a grain of {}. Speed-up and balance are a model, not timings.\ndualheap-sampled is a hybrid, not the paper's algorithm.\n\n{}",
         counted(study.grain, "element"),
-        table(1, &rows)
+        headed(1, &header, rows)
     )
 }

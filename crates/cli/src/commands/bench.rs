@@ -1,18 +1,18 @@
+mod timings;
+
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use dualheap_harness::store;
-use dualheap_harness::{Progress, Rank};
+use dualheap_harness::{Catalog, Rank};
 use dualheap_plots::check_output;
 use dualheap_studies::speed::{FOLDER, bench};
+use timings::{every_row, summary};
 
-use super::timings::{every_row, summary};
-use super::{redraw, show};
-use crate::arguments::thread_count;
+use crate::arguments::{save_and_draw, thread_count};
+use crate::console::{Console, note, print_as, watch_for_interrupt};
 use crate::libraries::Libraries;
-use crate::{Context, interrupt};
 
 /// Time the algorithms against the standard library
 ///
@@ -48,7 +48,7 @@ pub struct Bench {
     )]
     algorithm: Vec<String>,
     #[command(flatten)]
-    pub libraries: Libraries,
+    libraries: Libraries,
     /// The fewest runs of each; quick ones get more, and an interval takes 6
     #[arg(long, value_name = "R", default_value_t = 3, value_parser = RangedU64ValueParser::<usize>::new().range(1..=1_000))]
     runs: usize,
@@ -64,7 +64,8 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn run(self, Context { catalog, console }: &Context) -> Result<()> {
+    pub fn run(self, catalog: &mut Catalog) -> Result<()> {
+        self.libraries.add_to(catalog)?;
         let plan = bench::Plan {
             sizes: self.n,
             k: self.k,
@@ -77,18 +78,20 @@ impl Bench {
         }
         let mut loaded = catalog.loaded().filter_map(|algorithm| algorithm.library());
         if loaded.any(|routine| routine.takes("compare")) {
-            console.note("note: a routine that takes a comparison calls back for each one, which cannot be inlined; set its time only beside others that do, or give it plain numbers");
+            note(
+                "note: a routine that takes a comparison calls back for each one, which cannot be inlined; set its time only beside others that do, or give it plain numbers",
+            );
         }
-        interrupt::watch(console);
-        let timings = bench::run(&plan, catalog, console)?;
+        watch_for_interrupt();
+        let timings = bench::run(&plan, catalog, &Console)?;
         if timings.partial && timings.rows.is_empty() {
             bail!("interrupted before one run was complete, so there are no timings");
         }
         let readable = if self.all { every_row } else { summary };
-        let printed = show(&timings, readable, self.json, console);
+        // A failure to print comes last, so that it cannot lose a long measurement.
+        let printed = print_as(self.json, &timings, &readable(&timings));
         if let Some(out) = &self.out {
-            store::save(out, FOLDER, &timings, Vec::new(), console)?;
-            redraw(out, console)?;
+            save_and_draw(out, FOLDER, &timings)?;
         }
         if timings.partial {
             bail!("interrupted, so the timings are partial; run again for the rest");

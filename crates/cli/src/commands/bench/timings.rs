@@ -3,9 +3,9 @@
 use dualheap_harness::text::{counted, grouped};
 use dualheap_studies::speed::bench::{COUNTED, HYBRID, MODELLED, PAPER, QUICKSELECT, STD, TUNED};
 use dualheap_studies::speed::timings::{Timing, Timings};
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
-use crate::console::table;
+use crate::console::{headed, table};
 
 /// So many columns of sizes fit a terminal's width.
 const MOST_SIZES: usize = 6;
@@ -31,25 +31,15 @@ pub fn summary(timings: &Timings) -> String {
         let shown = timings.all_rows().filter(|row| sizes.contains(&row.n));
         let cells = Vec::from_iter(shown.filter_map(|row| Some((row.n, cell(row)?))));
         if !cells.is_empty() {
-            let header = sizes.iter().map(|&n| grouped(n));
-            lines.extend([
-                Vec::new(),
-                [title.to_owned()].into_iter().chain(header).collect(),
-            ]);
+            lines.push(Vec::new());
+            lines.push(chain([title.to_owned()], sizes.iter().map(grouped)).collect());
         }
         for label in cells.iter().map(|(_, (label, _))| label).unique() {
             let at = |&size: &usize| {
-                let found = cells
-                    .iter()
-                    .find(|(n, cell)| *n == size && cell.0 == *label);
+                let found = cells.iter().find(|(n, it)| *n == size && it.0 == *label);
                 found.map_or("-".to_owned(), |(_, (_, text))| text.clone())
             };
-            lines.push(
-                [format!("  {label}")]
-                    .into_iter()
-                    .chain(sizes.iter().map(at))
-                    .collect(),
-            );
+            lines.push(chain([format!("  {label}")], sizes.iter().map(at)).collect());
         }
     };
     let input = |row: &Timing| {
@@ -59,14 +49,8 @@ pub fn summary(timings: &Timings) -> String {
     // Beside u32, any type on which a routine from outside was timed.
     let is_guest =
         |row: &&Timing| ![STD, PAPER, TUNED, HYBRID, QUICKSELECT].contains(&&*row.algorithm);
-    for shown in timings
-        .rows
-        .iter()
-        .filter(is_guest)
-        .map(input)
-        .chain(["random u32".to_owned()])
-        .unique()
-    {
+    let guests = timings.rows.iter().filter(is_guest).map(input);
+    for shown in guests.chain(["random u32".to_owned()]).unique() {
         part(&format!("ns per element, {shown}"), &|row| {
             let is_aside = [COUNTED, MODELLED[0].1, MODELLED[1].1].contains(&&*row.algorithm);
             let is_shown = row.threads == 1 && input(row) == shown && !is_aside;
@@ -75,32 +59,22 @@ pub fn summary(timings: &Timings) -> String {
     }
     part("the hybrid's speed, std = 1", &|row| {
         let is_shown = ["random", "all-equal"].contains(&&*row.pattern);
-        let speed = timings
-            .against_std(row)
-            .filter(|_| is_shown && row.algorithm == HYBRID && row.threads == 1)?;
+        let is_shown = is_shown && row.algorithm == HYBRID && row.threads == 1;
+        let speed = timings.against_std(row).filter(|_| is_shown)?;
         Some((input(row), format!("{:.2}", speed.value)))
     });
     part("speed-up, random u32", &|row| {
-        let gain = timings
-            .speed_up(row)
-            .filter(|_| input(row) == "random u32")?;
+        let gain = timings.speed_up(row)?.value;
         let label = format!("{}, {} threads", row.algorithm, row.threads);
-        Some((
-            label,
-            format!("{}{:.2}", if row.unreliable { "*" } else { "" }, gain.value),
-        ))
+        let doubt = if row.unreliable { "*" } else { "" };
+        (input(row) == "random u32").then(|| (label, format!("{doubt}{gain:.2}")))
     });
     let mut text = heading(timings) + &table(1, &lines) + "\n";
-    if lines
-        .iter()
-        .any(|line| line.iter().skip(1).any(|cell| cell.starts_with('*')))
-    {
+    if lines.iter().flatten().any(|cell| cell.starts_with('*')) {
         text += "* Unreliable: the machine did not give each thread a core.\n";
     }
-    text + &format!(
-        "--all prints all {} rows, with their intervals.\n",
-        grouped(timings.all_rows().count())
-    )
+    let rows = grouped(timings.all_rows().count());
+    text + &format!("--all prints all {rows} rows, with their intervals.\n")
 }
 
 /// A table for each kind of input.
@@ -108,49 +82,29 @@ pub fn every_row(timings: &Timings) -> String {
     let mut text = heading(timings);
     text += "A speed-up is over the same code on one thread, and is left out where no other was used.\n";
     text += "The control is the speed-up that perfectly parallel work got on the same threads.\n";
-    let header = [
-        "",
-        "threads",
-        "ns per element",
-        "95% interval",
-        "speed, std = 1",
-        "speed-up",
-        "control",
-    ];
+    let header = "| threads | ns per element | 95% interval | speed, std = 1 | speed-up | control";
+    let number = |value: Option<f64>| value.map_or(String::new(), |value| format!("{value:.2}"));
+    let interval = |[low, high]: [f64; 2]| format!("{low:.2} to {high:.2}");
     let cells = |row: &Timing| {
-        let number =
-            |value: Option<f64>| value.map_or(String::new(), |value| format!("{value:.2}"));
         let doubt = if row.unreliable { "unreliable: " } else { "" };
         vec![
             row.algorithm.clone(),
             row.threads.to_string(),
             number(Some(row.ns_per_element)),
-            row.interval.map_or("-".to_owned(), |[low, high]| {
-                format!("{low:.2} to {high:.2}")
-            }),
+            row.interval.map_or("-".to_owned(), interval),
             number(timings.against_std(row).map(|speed| speed.value)),
             number(timings.speed_up(row).map(|gain| gain.value)),
             doubt.to_owned() + &number(row.control),
         ]
     };
-    let lists = [&timings.rows, &timings.other_ranks];
-    for race in lists
-        .into_iter()
-        .flat_map(|rows| rows.chunk_by(Timing::has_input_of))
-    {
-        let mut rows = vec![header.map(str::to_owned).to_vec()];
-        rows.extend(race.iter().map(cells));
+    let races = [&timings.rows, &timings.other_ranks].map(|it| it.chunk_by(Timing::has_input_of));
+    for race in races.into_iter().flatten() {
         let first = &race[0];
         let (n, runs) = (grouped(first.n), counted(first.samples.len(), "run"));
-        let rank = first
-            .rank
-            .as_ref()
-            .map_or(String::new(), |rank| format!(", {rank}"));
-        text += &format!(
-            "\nN={n}, {} {}{rank}, {runs}\n",
-            first.pattern, first.element
-        );
-        text += &table(1, &rows);
+        let input = format!("{} {}", first.pattern, first.element);
+        let input = chain([&input], &first.rank).join(", ");
+        text += &format!("\nN={n}, {input}, {runs}\n");
+        text += &headed(1, header, race.iter().map(cells).collect());
     }
     text
 }
