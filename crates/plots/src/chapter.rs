@@ -17,6 +17,8 @@ pub struct Chapter {
     pub is_study: bool,
     /// Whether it is an experiment from the user's own spec.
     pub is_own: bool,
+    /// The names of the experiments that it tells of.
+    pub experiments: Vec<String>,
     /// Its one conclusion for the top of the report.
     pub finding: Option<String>,
     /// Rows for the table of verdicts.
@@ -47,8 +49,6 @@ impl Chapter {
 
     /// A paragraph and its table, unless the table is empty.
     pub fn table<Row>(&mut self, introduction: &str, table: Table<Row>) {
-        if !table.is_empty() {
-            (self.tables).push((introduction.to_owned(), table.to_string()));
-        }
+        (self.tables).extend(table.text().map(|text| (introduction.to_owned(), text)));
     }
 }

@@ -10,7 +10,7 @@ mod worst_case;
 
 use std::path::Path;
 
-pub use any_spec::FIGURES as SPEC_FIGURES;
+pub use any_spec::possible_figures;
 use dualheap_harness::Results;
 use dualheap_harness::error::Result;
 
@@ -18,21 +18,24 @@ use crate::chapter::Chapter;
 
 /// The chapters for which `out` has results, in the report's order.
 pub fn all(out: &Path) -> Result<Vec<Chapter>> {
-    // A study takes the experiments that it tells of. The rest get a chapter each.
-    let mut experiments = Results::all(out)?;
-    let mut chapters = Vec::from_iter(paper::chapter(&mut experiments)?);
-    chapters.extend(worst_case::chapter(out)?);
-    for results in experiments.extract_if(.., |it| it.name == "repair") {
-        let mut chapter = any_spec::chapter(&results)?;
-        repair::tell(&mut chapter, &results);
-        chapters.push(chapter);
-    }
-    chapters.extend(paper::ranks::chapter(&mut experiments)?);
-    chapters.extend(paper::against_ninthers(&mut experiments)?);
-    chapters.extend(convergence::chapter(out, &mut experiments)?);
-    chapters.extend(performance::chapter(out)?);
+    let experiments = Results::all(out)?;
+    let named = |name: &str| experiments.iter().find(|it| it.name == name);
+    let on = |name, tell: &dyn Fn(&Results) -> _| named(name).map_or(Ok(None), tell);
+    let studies = [
+        on("paper", &|it| paper::chapter(it, named("construction")))?,
+        worst_case::chapter(out)?,
+        named("repair").map(repair::chapter).transpose()?,
+        on("ranks", &paper::ranks::chapter)?,
+        named("ninthers").map(paper::against_ninthers).transpose()?,
+        convergence::chapter(out, &experiments)?,
+        performance::chapter(out)?,
+    ];
+    let mut chapters = Vec::from_iter(studies.into_iter().flatten());
+    // An experiment that no study tells of gets a chapter to itself.
     for results in &experiments {
-        chapters.push(any_spec::chapter(results)?);
+        if !(chapters.iter()).any(|it| it.experiments.contains(&results.name)) {
+            chapters.push(any_spec::chapter(results)?);
+        }
     }
     chapters.extend(audit::chapter(out)?);
     Ok(chapters)

@@ -36,28 +36,19 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub fn new(name: &str, title: &str, content: impl Content + 'static) -> Self {
+    pub fn new(name: &str, title: &str, subtitle: &str, content: impl Content + 'static) -> Self {
         Self {
             name: name.to_owned(),
             title: title.to_owned(),
-            subtitle: String::new(),
+            subtitle: subtitle.to_owned(),
             caption: String::new(),
             content: Box::new(content),
         }
     }
 
-    pub fn of_heaps(name: &str, title: &str, heaps: Heaps) -> Self {
-        let subtitle = heaps.setting.clone();
-        Self::new(name, title, heaps).subtitled(&subtitle)
-    }
-
     pub fn of_rounds(trace: &Trace) -> Self {
-        Self::of_heaps("heaps", "Phase 3, round by round", Heaps::rounds(trace))
-    }
-
-    pub fn subtitled(mut self, subtitle: &str) -> Self {
-        self.subtitle = subtitle.to_owned();
-        self
+        let (setting, heaps) = (Heaps::setting(trace), Heaps::rounds(trace));
+        Self::new("heaps", "Phase 3, round by round", &setting, heaps)
     }
 
     pub fn captioned(mut self, caption: &str) -> Self {

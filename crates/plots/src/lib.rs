@@ -19,9 +19,6 @@ mod replay;
 
 mod scene;
 
-#[doc(hidden)]
 pub use chart::draw_rounds;
-#[doc(hidden)]
 pub use replay::replay_page;
-#[doc(hidden)]
-pub use report::{Published, Redraw, check_output, check_spec_output, publish};
+pub use report::{Published, Redraw, check_output, check_spec_output, publish, report_text};

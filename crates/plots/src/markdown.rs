@@ -1,11 +1,9 @@
 //! The pieces that chapters write their text with.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
 use dualheap_harness::text::counted;
 use dualheap_studies::claims::{Claim, Verdict};
-
-use itertools::Itertools;
 
 use crate::scene::palette;
 
@@ -24,20 +22,12 @@ pub fn escaped(text: &str) -> String {
 
 /// A label, and below it `text` just as it is.
 pub fn verbatim(label: &str, text: &str) -> String {
-    format!(
-        "{label}:\n\n    {}",
-        text.split(['\n', '\r']).join("\n    ")
-    )
+    format!("{label}:\n\n    ") + &text.replace(['\n', '\r'], "\n    ")
 }
 
 /// An algorithm's name in a table.
 pub fn algorithm(name: &str) -> String {
     escaped(&palette::label(name))
-}
-
-/// A number that may be missing, to so many decimals.
-pub fn fixed(number: Option<impl Display>, decimals: usize) -> Option<String> {
-    number.map(|number| format!("{number:.decimals$}"))
 }
 
 /// A table that is built column by column, so that each heading stands beside what it heads.
@@ -59,13 +49,14 @@ impl<Row> Table<Row> {
         self.extended(heading, &|row| cell(row).into())
     }
 
+    /// Numbers that may be missing, to so many decimals.
     pub fn numbers<T: Display>(
         self,
         heading: &str,
         decimals: usize,
-        of: impl Fn(&Row) -> T,
+        of: impl Fn(&Row) -> Option<T>,
     ) -> Self {
-        self.extended(heading, &|row| fixed(Some(of(row)), decimals))
+        self.extended(heading, &|row| Some(format!("{:.decimals$}", of(row)?)))
     }
 
     /// Compiled once for each kind of row, and not for each column.
@@ -78,14 +69,9 @@ impl<Row> Table<Row> {
         self
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
-    }
-}
-
-impl<Row> Display for Table<Row> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.lines.join("\n"))
+    /// `None` without a row.
+    pub fn text(self) -> Option<String> {
+        (!self.rows.is_empty()).then(|| self.lines.join("\n"))
     }
 }
 
@@ -108,11 +94,8 @@ fn mark(verdict: &Verdict) -> &'static str {
 }
 
 /// A claim and its verdict, as a line for a terminal.
-pub fn verdict_line(
-    Claim {
-        statement, verdict, ..
-    }: &Claim,
-) -> String {
+pub fn verdict_line(claim: &Claim) -> String {
+    let (statement, verdict) = (&claim.statement, &claim.verdict);
     format!("{} {statement}: {verdict}", mark(verdict))
 }
 

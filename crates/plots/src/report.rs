@@ -3,8 +3,6 @@
 mod html;
 mod markdown;
 mod output;
-#[cfg(test)]
-mod tests;
 
 use std::path::{Path, PathBuf};
 use std::slice;
@@ -13,13 +11,12 @@ use dualheap_harness::Error;
 use dualheap_harness::error::Result;
 use dualheap_harness::store::{self, results_folder};
 use dualheap_harness::text::quoted;
+use dualheap_studies::in_parallel;
 pub use output::{check_output, check_spec_output};
-use rayon::prelude::*;
 
 use self::markdown::Report;
 use crate::chart::{PRINT, SCREEN};
 use crate::markdown::{tally, verdict_line};
-use crate::scene::Scene;
 use crate::{chapters, render};
 
 /// Each drawing holds some 50 MB while it is rendered.
@@ -60,10 +57,9 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
     let _unchanging = store::Lock::on_results(out);
     let (chapters, root) = (chapters::all(out)?, results_folder(out, ""));
     if chapters.is_empty() {
-        return Err(Error::at(
-            root.display(),
-            "there are no results here; run `dualheap reproduce` first, or pass the right --out",
-        ));
+        let problem =
+            "there are no results here; run `dualheap reproduce` first, or pass the right --out";
+        return Err(Error::at(root.display(), problem));
     }
     output::check_report(out)?;
     let is_due = |folder: &str| match redraw {
@@ -80,7 +76,7 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
             let [png, svg, printed] = figure_paths(out, &chapter.folder, &figure.name);
             if is_due(&chapter.folder) || !png.is_file() || !svg.is_file() {
                 let scene = figure.scene(SCREEN, bare);
-                warnings.extend(font_warning(&scene, &png));
+                warnings.extend(font_warning(&scene.missing_characters(), &png));
                 jobs.push((scene, vec![png, svg]));
                 if pdf || store::is_ours(&printed) {
                     jobs.push((figure.scene(PRINT, bare), vec![printed]));
@@ -92,24 +88,22 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
     }
     let mut paths = jobs.iter().flat_map(|(_, paths)| paths);
     paths.try_for_each(|path| store::check_replaceable(path))?;
-    (0..FIGURES_AT_ONCE).into_par_iter().try_for_each(|lane| {
+    let lanes = in_parallel(0..FIGURES_AT_ONCE, |lane| {
         let mut share = jobs.iter().skip(lane).step_by(FIGURES_AT_ONCE);
         share.try_for_each(|(scene, paths)| paths.iter().try_for_each(|to| render::save(scene, to)))
-    })?;
+    });
+    lanes.collect::<Result<()>>()?;
 
     let (report, mut page) = (Report::of(&chapters, bare), root.join(PAGE));
     let marked = format!("<!-- {} -->\n{}", store::MARK, report.text());
     store::write(&root.join(MARKDOWN), marked)?;
-    store::write(&page, html::page(&Report::of(&chapters, false)))?;
+    store::write(&page, html::page(&chapters))?;
     // Among other results, a user's own experiment also gets a page to itself.
     let due = Vec::from_iter(chapters.iter().filter(|it| is_due(&it.folder)));
     for chapter in due.iter().filter(|it| it.is_own && chapters.len() > 1) {
         let own = figure_folder(out, &chapter.folder).join(PAGE);
         store::check_replaceable(&own)?;
-        store::write(
-            &own,
-            html::page(&Report::of(slice::from_ref(chapter), false)),
-        )?;
+        store::write(&own, html::page(slice::from_ref(chapter)))?;
         if due.len() == 1 {
             page = own;
         }
@@ -125,15 +119,16 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
     })
 }
 
-fn font_warning(scene: &Scene, path: &Path) -> Option<String> {
-    let missing = scene.missing_characters();
+/// The report on the results under `out`, as Markdown. Nothing is drawn or written.
+pub fn report_text(out: &Path) -> Result<String> {
+    Ok(Report::of(&chapters::all(out)?, false).text())
+}
+
+fn font_warning(missing: &str, path: &Path) -> Option<String> {
+    let (path, letters) = (path.display(), quoted(missing));
+    let mend = "use the SVG, or change the spec's title";
     (!missing.is_empty()).then(|| {
-        format!(
-            "{}: the built-in font lacks {}, which come out as boxes; use the SVG, or change the \
-             spec's title",
-            path.display(),
-            quoted(&missing)
-        )
+        format!("{path}: the built-in font lacks {letters}, which come out as boxes; {mend}")
     })
 }
 

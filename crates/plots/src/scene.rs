@@ -3,6 +3,8 @@
 pub mod palette;
 mod pen;
 
+use ab_glyph::Font;
+use dualheap_harness::InOrder;
 use itertools::Itertools;
 
 use self::palette::{Colour, Marker, Style};
@@ -12,9 +14,9 @@ pub use self::pen::{Align, Pen};
 pub type Point = (f64, f64);
 
 pub const MARGIN: f64 = 18.0;
+pub const DOT_RADIUS: f64 = 0.7;
 pub const BAND_OPACITY: f64 = 0.2;
 
-#[derive(Clone, Debug)]
 pub enum Shape {
     /// Through these points, and this wide.
     Line(Vec<Point>, f64),
@@ -23,14 +25,14 @@ pub enum Shape {
     Band(Vec<Point>),
     /// Its centre and radius.
     Disc(Point, f64),
-    /// Tens of thousands of discs of one radius.
-    Cloud(Vec<Point>, f64),
+    /// Tens of thousands of discs of [`DOT_RADIUS`].
+    Cloud(Vec<Point>),
     /// The point is on the text's middle line.
     Text(String, Point, Pen),
 }
 
 /// A figure that grows downwards as parts are added.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Scene {
     pub width: f64,
     pub height: f64,
@@ -50,15 +52,11 @@ impl Scene {
         self.height - height
     }
 
-    /// The width within the margins.
-    pub fn room(&self) -> f64 {
-        self.width - 2.0 * MARGIN
-    }
-
     pub fn paragraph(&mut self, text: &str, pen: Pen) {
-        for line in pen.wrapped(text, self.room()) {
+        let room = self.width - 2.0 * MARGIN;
+        for line in pen.wrapped(text, room) {
             let top = self.extend(1.3 * pen.size);
-            self.fit(&line, (MARGIN, top + 0.65 * pen.size), pen, self.room());
+            self.fit(&line, (MARGIN, top + 0.65 * pen.size), pen, room);
         }
     }
 
@@ -108,10 +106,10 @@ impl Scene {
         let mut missing = String::new();
         for (shape, _) in &self.shapes {
             if let Shape::Text(text, _, pen) = shape {
-                missing.extend(text.chars().filter(|&c| pen.lacks(c)));
+                missing.extend(text.chars().filter(|&c| pen.face().glyph_id(c).0 == 0));
             }
         }
-        missing.chars().sorted().dedup().collect()
+        missing.chars().in_order().dedup().collect()
     }
 
     pub fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
@@ -141,16 +139,11 @@ impl Scene {
         }
     }
 
-    pub fn rectangle(&mut self, (left, top): Point, (right, bottom): Point, colour: Colour) {
-        let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
-        self.shapes.push((Shape::Area(corners), colour));
-    }
-
     pub fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
         self.shapes.push((Shape::Disc(centre, radius), colour));
     }
 
-    pub fn marker(&mut self, (x, y): Point, Style { colour, marker }: Style, radius: f64) {
+    pub fn marker(&mut self, (x, y): Point, (marker, colour): Style, radius: f64) {
         let place = |&(dx, dy): &Point| (x + dx * radius, y + dy * radius);
         let corners: &[Point] = match marker {
             Marker::Circle => return self.disc((x, y), radius, colour),

@@ -35,17 +35,22 @@ pub enum Verdict {
     Inconclusive,
 }
 
-impl Verdict {
-    /// Holds if the whole interval is in `accepted`, and fails if none of it is.
-    pub fn of(estimate: Estimate, accepted: impl RangeBounds<f64>) -> Self {
-        let not_below = |x| (accepted.start_bound(), Bound::Unbounded).contains(&x);
-        let not_above = |x| (Bound::Unbounded, accepted.end_bound()).contains(&x);
+/// The values that bear a claim out: any range.
+pub trait Accepted {
+    /// Holds if the whole interval is accepted, and fails if none of it is.
+    fn verdict(&self, estimate: Estimate) -> Verdict;
+}
+
+impl<R: RangeBounds<f64>> Accepted for R {
+    fn verdict(&self, estimate: Estimate) -> Verdict {
+        let not_below = |x| (self.start_bound(), Bound::Unbounded).contains(&x);
+        let not_above = |x| (Bound::Unbounded, self.end_bound()).contains(&x);
         if not_below(estimate.low) && not_above(estimate.high) {
-            Self::Holds
+            Verdict::Holds
         } else if !not_below(estimate.high) || !not_above(estimate.low) {
-            Self::Fails
+            Verdict::Fails
         } else {
-            Self::Inconclusive
+            Verdict::Inconclusive
         }
     }
 }
@@ -69,14 +74,11 @@ mod tests {
     #[test]
     fn a_verdict_needs_the_whole_interval() {
         let verdict = |low, high| {
-            Verdict::of(
-                Estimate {
-                    value: low,
-                    low,
-                    high,
-                },
-                1.0..2.0,
-            )
+            (1.0..2.0).verdict(Estimate {
+                value: low,
+                low,
+                high,
+            })
         };
         assert_eq!(verdict(1.0, 1.9), Verdict::Holds);
         assert_eq!(

@@ -65,12 +65,9 @@ impl Exact {
 /// The exact results, and a witness for each maximum. A size that cannot finish is refused.
 pub fn exhaust(problem: &Problem, progress: &dyn Progress) -> Result<(Exact, Vec<Witness>)> {
     let expected = expected_runs(problem)?;
-    progress.start(
-        &format!("all inputs of N={}", problem.n),
-        expected as u64,
-        0,
-    );
-    let tally = (0..1_u32 << TASK_BITS)
+    let label = format!("all inputs of N={}", problem.n);
+    progress.start(&label, expected as u64, 0);
+    let tally = (0..tasks(problem.n))
         .into_par_iter()
         .map_init(Extensions::default, |extensions, task| {
             let tally = explore(problem, task, extensions)?;
@@ -79,6 +76,11 @@ pub fn exhaust(problem: &Problem, progress: &dyn Progress) -> Result<(Exact, Vec
         })
         .try_reduce(Tally::default, |a, b| Ok(a.merged(b)))?;
     tally.concluded(problem)
+}
+
+/// No run has more open comparisons than there are pairs.
+fn tasks(n: usize) -> u32 {
+    1 << TASK_BITS.min(n * (n - 1) / 2)
 }
 
 /// Knuth's estimate of a tree's size: the mean of 2^depth over random descents.
@@ -92,7 +94,8 @@ pub(crate) fn expected_runs(problem: &Problem) -> Result<f64> {
         return Err(refusal(format!("no algorithm can above N={MAX_SIZE}")));
     }
     let (mut random, mut sum) = (Random::new(0), 0.0);
-    for _ in 0..PROBES {
+    let probes = PROBES.min(tasks(problem.n));
+    for _ in 0..probes {
         let (mut order, mut paths) = (known_at_start(problem), 1.0);
         run(problem, |a, b| {
             order.is_less(a, b).unwrap_or_else(|| {
@@ -102,7 +105,7 @@ pub(crate) fn expected_runs(problem: &Problem) -> Result<f64> {
         })?;
         sum += paths;
     }
-    let runs = sum / f64::from(PROBES);
+    let runs = sum / f64::from(probes);
     if runs > MAX_RUNS {
         let most = grouped(MAX_RUNS);
         return Err(refusal(format!(
@@ -162,19 +165,12 @@ fn check_partition(
     Ok(())
 }
 
-/// An open comparison that has been answered "no", and has yet to be answered "yes".
-struct Fork {
-    /// How many comparisons came before it.
-    place: usize,
-    /// How many of those, and it, were open.
-    depth: usize,
-    /// What is known once the answer is "yes".
-    order: KnownOrder,
-}
-
 /// Every run whose first open comparisons are answered by the bits of `task`.
 fn explore(problem: &Problem, task: u32, extensions: &mut Extensions) -> Result<Tally> {
-    let (mut tally, mut forks, mut answers) = (Tally::default(), Vec::new(), Vec::new());
+    let (mut tally, mut answers) = (Tally::default(), Vec::new());
+    // Open comparisons that have been answered "no", and have yet to be answered "yes". Each has how
+    // many comparisons came before it, how many of those and it were open, and what "yes" makes known.
+    let mut forks = Vec::new();
     let (mut order, mut depth) = (known_at_start(problem), 0);
     loop {
         let mut place = 0;
@@ -185,13 +181,9 @@ fn explore(problem: &Problem, task: u32, extensions: &mut Extensions) -> Result<
                     if depth <= TASK_BITS {
                         return order.decide(a, b, task >> (depth - 1) & 1 == 1);
                     }
-                    let mut fork = Fork {
-                        place,
-                        depth,
-                        order,
-                    };
-                    fork.order.decide(a, b, true);
-                    forks.push(fork);
+                    let mut if_yes = order;
+                    if_yes.decide(a, b, true);
+                    forks.push((place, depth, if_yes));
                     order.decide(a, b, false)
                 }));
             }
@@ -206,8 +198,8 @@ fn explore(problem: &Problem, task: u32, extensions: &mut Extensions) -> Result<
         let Some(fork) = forks.pop() else {
             return Ok(tally);
         };
-        answers.truncate(fork.place);
+        (place, depth, order) = fork;
+        answers.truncate(place);
         answers.push(true);
-        (order, depth) = (fork.order, fork.depth);
     }
 }

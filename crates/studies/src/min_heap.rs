@@ -7,8 +7,9 @@
 use dualheap::{NoProbe, Slots, algorithms};
 use dualheap_harness::catalog::problem::Problem;
 
-/// The name of the algorithm whose first phase this is.
+/// The name of the algorithm whose first phase this is, and that of its variant without it.
 pub const DUALHEAP: &str = "dualheap";
+pub const NO_PHASE1: &str = "dualheap-no-phase1";
 
 /// Whether phase 1 can be set aside.
 pub fn is_dualheap(problem: &Problem) -> bool {

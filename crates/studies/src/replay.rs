@@ -3,7 +3,6 @@
 mod areas;
 mod steps;
 
-use dualheap::Phase;
 use dualheap_harness::error::{Error, Result};
 use dualheap_harness::scalar::dense_ranks;
 use dualheap_harness::text::grouped;
@@ -40,16 +39,11 @@ enum Course {
 /// How far the run has come.
 #[derive(Clone, Copy, Default, Serialize)]
 struct Tally {
+    /// From 1, or 0 before the first.
     phase: u8,
     rounds: u64,
     comparisons: u64,
     moves: u64,
-}
-
-impl Tally {
-    fn enter(&mut self, phase: Phase) {
-        self.phase = phase as u8 + 1;
-    }
 }
 
 impl Replay {

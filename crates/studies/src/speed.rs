@@ -10,10 +10,11 @@ use std::path::Path;
 
 pub use machine::Machine;
 
-use dualheap_harness::Rank;
 use dualheap_harness::error::{Error, Result};
 use dualheap_harness::limits::check_size;
 use dualheap_harness::store::{self, Record, results_folder};
+use dualheap_harness::{InOrder, Rank};
+use itertools::Itertools;
 
 /// Under `results/`, and under `plots/`.
 pub const FOLDER: &str = "performance";
@@ -45,5 +46,5 @@ fn half() -> Rank {
 
 /// Sorted, and each once.
 fn distinct(values: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    Vec::from_iter(std::collections::BTreeSet::from_iter(values))
+    values.into_iter().in_order().dedup().collect()
 }

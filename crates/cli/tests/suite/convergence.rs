@@ -2,12 +2,13 @@
 
 use crate::common::{Sandbox, in_repository};
 use dualheap_experiments::{Experiment, Rank, Registry, Silent, Spec};
-use dualheap_studies::convergence::{Forecast, LastLevels, Model, Placement, Prediction};
+use dualheap_harness::store;
+use dualheap_studies::convergence::{FOLDER, Forecast, LastLevels, Model, Placement, Prediction};
 
 /// The unseen studies test the model that made these predictions, and no other.
 #[test]
 fn the_model_still_makes_the_committed_predictions() {
-    let forecast = Forecast::load(&in_repository("")).unwrap().unwrap();
+    let forecast: Forecast = store::load(&in_repository(""), FOLDER).unwrap().unwrap();
     let small = forecast
         .predictions
         .iter()
@@ -57,7 +58,7 @@ fn placements_differ_only_where_the_last_level_is_ragged() {
     let sandbox = Sandbox::new();
     sandbox.succeeds("last-level --n 8190,10920");
     assert!(sandbox.path("plots/convergence/last-level.svg").is_file());
-    let study = LastLevels::load(&sandbox.path("")).unwrap().unwrap();
+    let study: LastLevels = store::load(&sandbox.path(""), FOLDER).unwrap().unwrap();
     let [packed, spread, _] = Placement::ALL.map(|placement| study.means(placement));
     assert_eq!(packed[0].1, spread[0].1);
     assert!(spread[1].1.high < packed[1].1.low);

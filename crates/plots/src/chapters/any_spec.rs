@@ -5,13 +5,14 @@ mod view;
 
 use dualheap_harness::error::Result;
 use dualheap_harness::sweep::results::{Group, Spread};
+use dualheap_harness::sweep::spec::Cases;
 use dualheap_harness::text::{counted, grouped};
-use dualheap_harness::{Rank, Results};
+use dualheap_harness::{InOrder, Rank, Results, Spec};
 use dualheap_studies::BUILT_IN;
 use itertools::Itertools;
 
 use self::metric::{COSTS, share_of_rank};
-use self::view::View;
+use self::view::{Variable, View};
 use crate::chapter::Chapter;
 use crate::chart::{Axis, Figure};
 use crate::markdown::{Table, algorithm, escaped};
@@ -20,29 +21,39 @@ use crate::scene::palette;
 /// A table with more rows shows only the largest size and one rank.
 const MOST_ROWS: usize = 60;
 
-/// Every name that a figure from here can have.
-pub const FIGURES: [&str; 6] = [
-    "by-size",
-    "by-size-moves",
-    "by-rank",
-    "by-rank-moves",
-    "by-pattern",
-    "heaps",
-];
+/// The names of the figures that the results of `spec`, or else of any spec, may call for.
+pub fn possible_figures(spec: Option<&Spec>) -> Result<Vec<&'static str>> {
+    let by_size = (spec.map(Cases::of).transpose()?).is_none_or(|it| it.size_count() > 1);
+    let may = |is_so: fn(&Spec) -> bool| spec.is_none_or(is_so);
+    let figures = [
+        ("by-size", by_size),
+        ("by-size-moves", by_size),
+        ("by-rank", may(|it| it.k.len() > 1)),
+        ("by-rank-moves", may(|it| it.k.len() > 1)),
+        ("by-pattern", may(|it| it.patterns.len() > 1) || !by_size),
+        ("heaps", may(|it| it.illustrate.is_some())),
+    ];
+    let possible = figures.into_iter().filter(|&(_, is_possible)| is_possible);
+    Ok(possible.map(|(name, _)| name).collect())
+}
 
 pub fn chapter(results: &Results) -> Result<Chapter> {
     let (name, spec) = (&results.name, &results.summary.spec);
     let is_own = BUILT_IN.iter().all(|(known, _)| known != name);
     let command = format!("dualheap run {name}{}", if is_own { ".toml" } else { "" });
     let mut chapter = Chapter::new(&escaped(&spec.title), name, &command);
-    chapter.is_own = is_own;
+    (chapter.is_own, chapter.experiments) = (is_own, vec![name.clone()]);
     chapter.body.push(outcome(results));
     table(&mut chapter, results);
-    chapter.figures = by_size(results);
+    if results.cases.size_count() > 1 {
+        chapter.figures = by_size(results);
+    }
     if spec.patterns.len() > 1 || chapter.figures.is_empty() {
         chapter.figures.push(by_pattern(results));
     }
-    chapter.figures.extend(by_rank(results));
+    if spec.k.len() > 1 {
+        chapter.figures.extend(by_rank(results));
+    }
     // Our own experiments ask about comparisons, and a panel for each algorithm answers nothing.
     let is_idle = |figure: &Figure| {
         figure.name.ends_with("-moves") || name == "patterns" && figure.name == "by-rank"
@@ -57,7 +68,7 @@ pub fn chapter(results: &Results) -> Result<Chapter> {
 
 fn outcome(Results { summary, .. }: &Results) -> String {
     let stopped = || summary.statistics.iter().filter(|group| group.stopped > 0);
-    let algorithms = stopped().map(|group| &group.algorithm).sorted().dedup();
+    let algorithms = stopped().map(|group| &group.algorithm).in_order().dedup();
     let mut stopped = algorithms.map(|algorithm| {
         let own = stopped().filter(|group| group.algorithm == *algorithm);
         let patterns = own.map(|group| escaped(&group.pattern)).unique().join(", ");
@@ -99,58 +110,36 @@ fn table(chapter: &mut Chapter, results: &Results) {
 }
 
 fn sizes_of(group: &Group) -> String {
-    [group.n_min, group.n_max]
-        .iter()
-        .dedup()
-        .map(grouped)
-        .join(" to ")
+    let ends = [group.n_min, group.n_max].map(grouped);
+    ends.iter().dedup().join(" to ")
 }
 
 /// Cost against N, at the rank nearest to half.
 pub fn by_size(results: &Results) -> Vec<Figure> {
     let (cases, rank) = (&results.cases, middle_rank(results));
     let (sizes, groups) = (cases.size_count(), &results.summary.statistics);
-    if sizes < 2 {
-        return Vec::new();
-    }
     let is_geometric = cases.size((sizes - 1) / 2) * 4 < cases.size(sizes - 1);
     let axis = if is_geometric { Axis::log } else { Axis::whole };
-    let view = View {
-        what: "size",
-        fixed: match groups.iter().any(|group| group.n_min < group.n_max) {
-            true => format!("{rank}, neighbouring sizes pooled"),
-            false => rank.to_string(),
-        },
-        spec: &results.summary.spec,
-        groups: groups.iter().filter(|group| group.k == rank).collect(),
-        axis: axis("Elements, N"),
-        x: Group::n,
+    let fixed = match groups.iter().any(|group| group.n_min < group.n_max) {
+        true => format!("{rank}, neighbouring sizes pooled"),
+        false => rank.to_string(),
     };
-    view.figures()
+    let view = View {
+        spec: results.spec(),
+        groups: groups.iter().filter(|group| group.k == rank).collect(),
+        x: (axis("Elements, N"), Group::n),
+    };
+    view.figures("size", &fixed)
 }
 
 /// Cost against K, at the largest size.
 fn by_rank(results: &Results) -> Vec<Figure> {
-    let spec = &results.summary.spec;
-    if spec.k.len() < 2 {
-        return Vec::new();
-    }
-    let (groups, fixed) = largest(results);
-    let (axis, x): (_, fn(&Group) -> f64) =
-        if spec.k.iter().all(|rank| matches!(rank, Rank::Absolute(_))) {
-            (Axis::log("Rank, K"), |group| group.k.of(group.n_max) as f64)
-        } else {
-            (Axis::amount("K / N"), share_of_rank)
-        };
-    let view = View {
-        what: "rank",
-        fixed,
-        spec,
-        groups,
-        axis,
-        x,
+    let (spec, (groups, fixed)) = (results.spec(), largest(results));
+    let x: Variable = match spec.k.iter().all(|rank| matches!(rank, Rank::Absolute(_))) {
+        true => (Axis::log("Rank, K"), |group| group.k.of(group.n_max) as f64),
+        false => (Axis::amount("K / N"), share_of_rank),
     };
-    view.figures()
+    View { spec, groups, x }.figures("rank", &fixed)
 }
 
 /// A table of patterns and algorithms, at the largest size and the rank nearest to half.
@@ -163,17 +152,10 @@ fn by_pattern(results: &Results) -> Figure {
     if groups.iter().any(|group| group.stopped > 0) {
         subtitle += " In the cells in bold, the budget stopped a run.";
     }
-    let matrices = COSTS.map(|metric| {
-        metric.matrix(
-            &groups,
-            [
-                |group| group.pattern.clone(),
-                |group| palette::label(&group.algorithm),
-            ],
-        )
-    });
+    let place = |it: &Group| [it.pattern.clone(), palette::label(&it.algorithm)];
+    let matrices = COSTS.map(|metric| metric.matrix(&groups, place));
     let title = format!("{}: cost by pattern", spec.title);
-    Figure::new("by-pattern", &title, Vec::from(matrices)).subtitled(&subtitle)
+    Figure::new("by-pattern", &title, &subtitle, Vec::from(matrices))
 }
 
 fn largest_size(results: &Results) -> usize {

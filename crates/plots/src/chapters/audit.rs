@@ -5,6 +5,7 @@ mod routine;
 use std::path::Path;
 
 use dualheap_audit::{Audit, FOLDER, Growth, RULE};
+use dualheap_harness::InOrder;
 use dualheap_harness::error::Result;
 use dualheap_harness::text::{counted, grouped};
 use itertools::Itertools;
@@ -17,11 +18,11 @@ use crate::scene::palette::{ALERT, COMPARISONS, INK, MOVES, MUTED, Style};
 
 /// A routine is of the first kind that fits it, so that the counts add up.
 const KINDS: [(&str, Style); 5] = [
-    ("went wrong on some input", Cross.coloured(INK)),
-    ("could not be judged", Diamond.coloured(MUTED)),
-    ("can be made quadratic", Square.coloured(ALERT)),
-    ("can be made superlinear", Triangle.coloured(MOVES)),
-    ("showed no growth", Circle.coloured(COMPARISONS)),
+    ("went wrong on some input", (Cross, INK)),
+    ("could not be judged", (Diamond, MUTED)),
+    ("can be made quadratic", (Square, ALERT)),
+    ("can be made superlinear", (Triangle, MOVES)),
+    ("showed no growth", (Circle, COMPARISONS)),
 ];
 const COMPARED: &str = "Most comparisons per element";
 const TIMED: &str = "Most time / random input's";
@@ -44,11 +45,10 @@ fn worst(audit: &Audit) -> f64 {
 }
 
 pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
-    let mut audits = Audit::all(out)?;
-    match &audits[..] {
-        [] => return Ok(None),
-        [only] => return Ok(Some(routine::chapter(only))),
-        _ => audits.sort_by(|a, b| kind(a).cmp(&kind(b)).then(worst(b).total_cmp(&worst(a)))),
+    let by_gravity = |a: &_, b: &_| kind(a).cmp(&kind(b)).then(worst(b).total_cmp(&worst(a)));
+    let audits = Vec::from_iter(Audit::all(out)?.into_iter().in_order_by(by_gravity));
+    if audits.len() < 2 {
+        return Ok(audits.first().map(routine::chapter));
     }
     let mut chapter = Chapter::new("Audits of selection routines", FOLDER, "dualheap audit");
     let count = |place| audits.iter().filter(|audit| kind(audit) == place).count();
@@ -64,10 +64,8 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
             .to_owned(),
     );
     chapter.figures.push(figure(&audits));
-    chapter.table(
-        &format!("{RULE} Each routine's `audit.json` has its failing inputs."),
-        table(&audits),
-    );
+    let introduction = format!("{RULE} Each routine's `audit.json` has its failing inputs.");
+    chapter.table(&introduction, table(&audits));
     Ok(Some(chapter))
 }
 
@@ -112,11 +110,10 @@ fn figure(audits: &[Audit]) -> Figure {
             Series::line(label, style, points).unjoined()
         });
         let (x, y) = (Axis::log(label), Axis::rows(rows().map(name).collect()));
-        rows()
-            .next()
-            .map(|_| Panel::new(x.covering([1.0, 10.0]), y, series).titled(title))
+        rows().next()?;
+        Some(Panel::new(x.covering([1.0, 10.0]), y, series).titled(title))
     });
     let title = "The worst that each routine was made to do";
-    Figure::new("cost", title, panels.collect_vec())
-        .subtitled("Each at the size where it did worst. A slow routine's audit ends early.")
+    let subtitle = "Each at the size where it did worst. A slow routine's audit ends early.";
+    Figure::new("cost", title, subtitle, panels.collect_vec())
 }

@@ -11,19 +11,21 @@ use std::path::Path;
 
 use dualheap_harness::Results;
 use dualheap_harness::error::Result;
-use dualheap_studies::convergence::{FOLDER, Forecast, LastLevels, SEEN, UNSEEN};
+use dualheap_harness::store::load;
+use dualheap_studies::convergence::{Anatomy, FOLDER, Forecast, LastLevels, SEEN, UNSEEN};
 use itertools::Itertools;
 
 use crate::chapter::Chapter;
 
 /// Tells of whichever studies have been run.
-pub fn chapter(out: &Path, experiments: &mut Vec<Results>) -> Result<Option<Chapter>> {
+pub fn chapter(out: &Path, experiments: &[Results]) -> Result<Option<Chapter>> {
     let study = |name: &str| {
         let name = format!("{FOLDER}/{name}");
         experiments.iter().find(|results| results.name == name)
     };
     let studies = |names: &[&str]| names.iter().copied().filter_map(study).collect_vec();
-    let (forecast, last_levels) = (Forecast::load(out)?, LastLevels::load(out)?);
+    let forecast = load::<Forecast>(out, FOLDER)?;
+    let last_levels = load::<LastLevels>(out, FOLDER)?;
     let mut chapter = Chapter::study("How many rounds phase 3 takes", FOLDER, "just convergence");
     // A study that no part can use gets a chapter of its own.
     let mut told = vec!["rank", "duplicates", "patterns"];
@@ -47,13 +49,14 @@ pub fn chapter(out: &Path, experiments: &mut Vec<Results>) -> Result<Option<Chap
     if let Some(study) = &last_levels {
         last_level::tell(&mut chapter, study, &placed);
     }
-    if let Some(results) = study("mechanism")
-        && mechanism::tell(&mut chapter, results)?
+    let with_control =
+        |name| study(name).filter(|it| it.spec().reshuffle && it.spec().algorithms == ["dualheap"]);
+    if let Some(results) = with_control("mechanism").filter(|it| it.spec().k.len() == 1)
+        && mechanism::tell(&mut chapter, &Anatomy::of(results)?).is_some()
     {
         told.push("mechanism");
-        if let Some(results) = study("crossings")
-            && mechanism::tell_crossings(&mut chapter, results)?
-        {
+        if let Some(results) = with_control("crossings") {
+            mechanism::tell_crossings(&mut chapter, results, &Anatomy::of(results)?);
             told.push("crossings");
         }
     }
@@ -61,9 +64,6 @@ pub fn chapter(out: &Path, experiments: &mut Vec<Results>) -> Result<Option<Chap
     (chapter.figures).extend(factors::rank_and_duplicates(rank, duplicates));
     chapter.figures.extend(patterns.map(factors::patterns));
 
-    experiments.retain(|it| {
-        told.iter()
-            .all(|name| it.name != format!("{FOLDER}/{name}"))
-    });
+    chapter.experiments = Vec::from_iter(studies(&told).iter().map(|it| it.name.clone()));
     Ok((!chapter.figures.is_empty()).then_some(chapter))
 }

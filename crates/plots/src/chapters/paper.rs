@@ -5,46 +5,41 @@ pub mod ranks;
 
 use dualheap_harness::Results;
 use dualheap_harness::error::Result;
+use dualheap_harness::stats::mean;
 use dualheap_harness::text::{counted, grouped};
-use dualheap_studies::paper::{self, Conditions, PerElement, Sweep, promotion_bound};
+use dualheap_studies::min_heap::DUALHEAP;
+use dualheap_studies::paper::{self, COMPARISONS, Conditions, MOVES, OPERATIONS, phases};
 use itertools::Itertools;
 
 use super::any_spec;
 use crate::chapter::Chapter;
 use crate::chart::{Figure, Heaps};
-use crate::markdown::{Table, fixed, tally};
+use crate::markdown::{Table, tally};
 
-pub fn chapter(experiments: &mut Vec<Results>) -> Result<Option<Chapter>> {
-    let Some(place) = experiments.iter().position(|it| it.name == "paper") else {
+pub fn chapter(results: &Results, construction: Option<&Results>) -> Result<Option<Chapter>> {
+    let Some(conditions) = Conditions::in_half(results)? else {
         return Ok(None);
     };
-    let Some(sweep) = Sweep::in_half(&experiments[place])? else {
-        return Ok(None);
-    };
-    let (results, conditions) = (experiments.remove(place), Conditions::by_size_range(&sweep));
-    let mut chapter = Chapter::study(
-        "The paper's experiment, repeated",
-        "paper",
-        "dualheap reproduce",
-    );
-    chapter.claims = conditions.claims();
-    let is_construction =
-        |it: &mut Results| it.name == "construction" && it.summary.spec.algorithms == ["dualheap"];
-    for construction in experiments.extract_if(.., is_construction) {
-        (chapter.claims).extend(promotion_bound(&construction.rows("dualheap")?));
+    let title = "The paper's experiment, repeated";
+    let mut chapter = Chapter::study(title, &results.name, "dualheap reproduce");
+    (chapter.claims, chapter.experiments) = (conditions.claims(), vec![results.name.clone()]);
+    if let Some(construction) = construction.filter(|it| it.spec().algorithms == [DUALHEAP]) {
+        (chapter.claims).extend(paper::promotion_bound(&construction.rows(DUALHEAP)?));
+        chapter.experiments.push(construction.name.clone());
     }
-    tell(&mut chapter, &sweep, &conditions);
+    tell(&mut chapter, &conditions);
 
-    if let Some(trace) = results.illustration()? {
+    if let Some(trace) = &results.illustration()? {
         let title = "Figure 1-1. Dualheap before and after phase 3";
-        let figure = Figure::of_heaps("figure-1-1", title, Heaps::before_and_after(&trace));
+        let (setting, heaps) = (Heaps::setting(trace), Heaps::before_and_after(trace));
+        let figure = Figure::new("figure-1-1", title, &setting, heaps);
         (chapter.figures).push(figure.captioned(
             "What dualheap does, on one small case. The K-th largest ends at the root of the \
              upper heap.",
         ));
     }
-    chapter.figures.extend(figures::scatters(&sweep));
-    for mut figure in any_spec::by_size(&results) {
+    chapter.figures.extend(figures::scatters(&conditions.whole));
+    for mut figure in any_spec::by_size(results) {
         figure.name = "per-element".to_owned();
         chapter.figures.push(figure);
     }
@@ -52,29 +47,23 @@ pub fn chapter(experiments: &mut Vec<Results>) -> Result<Option<Chapter>> {
 }
 
 /// The chapter that any spec gets, and the claim that this one tests.
-pub fn against_ninthers(experiments: &mut Vec<Results>) -> Result<Option<Chapter>> {
-    let Some(results) = experiments
-        .extract_if(.., |it| it.name == "ninthers")
-        .next()
-    else {
-        return Ok(None);
-    };
-    let mut chapter = any_spec::chapter(&results)?;
-    chapter.claims.extend(paper::against_ninthers(&results)?);
+pub fn against_ninthers(results: &Results) -> Result<Chapter> {
+    let mut chapter = any_spec::chapter(results)?;
+    chapter.claims.extend(paper::against_ninthers(results)?);
     chapter.is_study = !chapter.claims.is_empty();
-    Ok(Some(chapter))
+    Ok(chapter)
 }
 
-fn tell(chapter: &mut Chapter, sweep: &Sweep, conditions: &Conditions) {
-    let [ours, theirs] =
-        [&sweep.dualheap, &sweep.quickselect].map(|rows| PerElement::of(rows).operations);
+fn tell(chapter: &mut Chapter, conditions: &Conditions) {
+    let sweep = &conditions.whole;
+    let [ours, theirs] = [DUALHEAP, paper::QUICKSELECT].map(|it| sweep.per_element(it, OPERATIONS));
     chapter.finding = Some(format!(
         "**On random input dualheap does {:.1} times the operations of quickselect.** The paper's \
          own experiment was repeated. {}.",
         ours / theirs,
         tally(&chapter.claims)
     ));
-    let cases = counted(sweep.dualheap.len(), "case");
+    let cases = counted(sweep.rows(DUALHEAP).len(), "case");
     chapter.body.push(format!(
         "{cases}, each a random permutation, with K in half. Dualheap does {ours:.2} operations \
          per element, and quickselect {theirs:.2}. Claims are judged in each half of each \
@@ -82,22 +71,19 @@ fn tell(chapter: &mut Chapter, sweep: &Sweep, conditions: &Conditions) {
          numbers."
     ));
 
-    let by_range = |name| conditions.extent(|part| PerElement::of(part.rows(name)).operations);
-    let costs = Table::of(
-        sweep
-            .by_algorithm()
-            .map(|(name, rows)| (name, PerElement::of(rows))),
-    )
-    .column("Algorithm", |(name, _)| format!("`{name}`"))
-    .numbers("Comparisons", 3, |(_, cost)| cost.comparisons)
-    .numbers("Moves", 3, |(_, cost)| cost.moves)
-    .numbers("Operations", 3, |(_, cost)| cost.operations)
-    .column("Operations, by range of N", |(name, _)| {
-        fixed(by_range(name), 2)
-    });
+    let by_range = |name: &&str| conditions.extent(None, &|it| it.per_element(name, OPERATIONS));
+    let cost = |count| move |name: &&str| Some(sweep.per_element(name, count));
+    let costs = Table::of(sweep.runs.iter().map(|(name, _)| *name))
+        .column("Algorithm", |name| format!("`{name}`"))
+        .numbers("Comparisons", 3, cost(COMPARISONS))
+        .numbers("Moves", 3, cost(MOVES))
+        .numbers("Operations", 3, cost(OPERATIONS))
+        .numbers("Operations, by range of N", 2, by_range);
     chapter.table("Totals over all the cases, per element:", costs);
 
-    let (rounds, calls) = sweep.tree_swaps_near_ten_thousand();
+    let near = sweep.only(&|n, _| paper::NEAR_TEN_THOUSAND.contains(&n));
+    let rounds = mean(&near.each(DUALHEAP, &|row| phases(row).rounds));
+    let calls = mean(&near.each(DUALHEAP, &|row| phases(row).tree_swaps));
     let saved = (sweep.percent_saved_by_phase1()).map_or(String::new(), |saved| {
         format!(", and phase 1 saves {saved:.2} percent")
     });

@@ -11,6 +11,7 @@ use dualheap_harness::error::Result;
 use dualheap_harness::text::grouped;
 use dualheap_studies::claims::Verdict;
 use dualheap_studies::speed::FOLDER;
+use dualheap_studies::speed::bench::{QUICKSELECT, TUNED};
 use dualheap_studies::speed::claims::{self, MANY_PROCESSORS};
 use dualheap_studies::speed::span::Study;
 use dualheap_studies::speed::timings::Timings;
@@ -35,10 +36,8 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     chapter.body.extend(against_quickselect(study, timings));
     if let Some(study) = study {
         model::tell(&mut chapter, study);
-        chapter.figures.extend(balance::figure(study));
-        if let Some(timings) = timings {
-            model::against_the_clock(&mut chapter, study, timings);
-        }
+        balance::tell(&mut chapter, study);
+        timings.and_then(|timings| model::against_the_clock(&mut chapter, study, timings));
     }
     Ok((study.is_some() || timings.is_some()).then_some(chapter))
 }
@@ -46,20 +45,19 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
 fn against_quickselect(study: Option<&Study>, timings: Option<&Timings>) -> Option<String> {
     let timed = timings.and_then(|timings| {
         let threads = timings.most_threads()?;
-        let times = timings.compare(
-            ("quickselect-parallel", threads),
-            ("dualheap-tuned", threads),
-        )?;
-        let rival = timings.headline("quickselect-parallel", threads)?;
+        let times = timings.speeds((QUICKSELECT, threads), (TUNED, threads));
+        let on_u32 = timed::extent(times.iter().filter(|(row, _)| row.is_random_u32()))?;
+        let (on_all, rival) = (
+            timed::extent(&times)?,
+            timings.headline(QUICKSELECT, threads)?,
+        );
         let alone = match timings.speed_up(rival) {
             Some(_) => "",
             None => ", though quickselect used only one of them there",
         };
         let sentence = format!(
-            "Given {threads} threads, the tuned dualheap takes {:.1} times as long as quickselect \
-             on random `u32`{alone}, and {:.1} times over all inputs.",
-            times.over_sizes,
-            times.extent()
+            "Given {threads} threads, the tuned dualheap takes {on_u32:.1} times as long as \
+             quickselect on random `u32`{alone}, and {on_all:.1} times over all inputs."
         );
         Some((claims::superior_when_timed(timings)?.verdict, sentence))
     });
@@ -87,8 +85,6 @@ fn against_quickselect(study: Option<&Study>, timings: Option<&Timings>) -> Opti
         Err(_) if verdicts.is_empty() => return None,
         _ => "does not in general beat",
     };
-    Some(format!(
-        "**Parallel dualheap {outcome} a parallel quickselect.** {}",
-        sentences.join(" ")
-    ))
+    let conclusion = format!("**Parallel dualheap {outcome} a parallel quickselect.**");
+    Some(format!("{conclusion} {}", sentences.join(" ")))
 }

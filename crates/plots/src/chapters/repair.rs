@@ -1,23 +1,31 @@
 //! The paper's algorithm beside its repair.
 
 use dualheap_harness::Results;
+use dualheap_harness::error::Result;
 use dualheap_harness::stats::Extent;
 use dualheap_harness::sweep::results::Group;
 use dualheap_harness::text::grouped;
 use dualheap_studies::worst_case::evidence::{KILLER, RANDOM};
 
+use super::any_spec::{self, metric::Metric};
 use crate::chapter::Chapter;
 
 const REPAIRED: &str = "dualheap-repaired";
 /// An algorithm withstands an input that costs it at most this many times what random input does.
 const TOLERATED: f64 = 1.5;
 
-/// Adds to the chapter that any spec gets.
-pub fn tell(chapter: &mut Chapter, results: &Results) -> Option<()> {
+/// The chapter that any spec gets, and the verdict on the repair.
+pub fn chapter(results: &Results) -> Result<Chapter> {
+    let mut chapter = any_spec::chapter(results)?;
+    tell(&mut chapter, results);
+    Ok(chapter)
+}
+
+fn tell(chapter: &mut Chapter, results: &Results) -> Option<()> {
     let groups = &results.summary.statistics;
     let costs = |algorithm: &str, pattern: &str| {
         let is_own = |group: &&Group| group.algorithm == algorithm && group.pattern == pattern;
-        Extent::of((groups.iter().filter(is_own)).map(|group| group.comparisons_per_element.mean))
+        Metric::Comparisons.extent(groups.iter().filter(is_own))
     };
     let [before, after] =
         ["dualheap", REPAIRED].map(|name| costs(name, KILLER).zip(costs(name, RANDOM)));
@@ -35,7 +43,6 @@ pub fn tell(chapter: &mut Chapter, results: &Results) -> Option<()> {
          comparisons per element to {:.1}, up to N = {n}.",
         before.most, after.most
     ));
-    chapter.body.truncate(1);
     chapter.body.push(format!(
         "`{REPAIRED}` is not the paper's algorithm: it pairs subtrees by a coin, where the paper \
          pairs the most misplaced. Over all these sizes and ranks, random input costs it \

@@ -5,15 +5,16 @@ mod figures;
 
 use std::path::Path;
 
-use dualheap_harness::Objective;
 use dualheap_harness::error::Result;
 use dualheap_harness::text::grouped;
-use dualheap_studies::worst_case::evidence::{Evidence, FOLDER};
+use dualheap_harness::{InOrder, Objective};
+use dualheap_studies::worst_case::campaign::CONTROL_STRATEGIES;
+use dualheap_studies::worst_case::evidence::{Control, Evidence, FOLDER};
 use itertools::Itertools;
 
 use self::families::per_element;
 use crate::chapter::Chapter;
-use crate::markdown::{Table, escaped};
+use crate::markdown::{Table, algorithm, escaped};
 
 pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     let Some(evidence) = Evidence::load(out)? else {
@@ -27,7 +28,10 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     for family in &evidence.families {
         families::by_size(&mut chapter, &evidence, family);
     }
-    if let (found, small @ 1..) = evidence.exact_maxima_found() {
+    (evidence.families.first()).and_then(|family| families::by_rank(&mut chapter, family));
+    controls(&mut chapter, &evidence.controls);
+    let reached = (evidence.controls.iter()).filter_map(|row| Some(row.exact? == row.comparisons));
+    if let (small @ 1.., found) = (reached.clone().count(), reached.filter(|&it| it).count()) {
         chapter.body.push(format!(
             "On inputs short enough to try them all, the search by annealing found the exact \
              maximum in {found} of {small} cases."
@@ -45,17 +49,40 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
 fn witnesses(chapter: &mut Chapter, evidence: &Evidence) {
     let [costliest, slowest] =
         [Objective::Comparisons, Objective::Rounds].map(|count| evidence.best_found(count));
-    let cost = |n: &usize| costliest.get(n).map(|witness| witness.comparisons);
-    let table = Table::of(costliest.keys().merge(slowest.keys()).dedup().copied())
-        .column("N", |&n| grouped(n))
-        .column("Comparisons", |n| cost(n).map(grouped))
-        .column("Per element", |n| Some(per_element(cost(n)? as f64, *n)))
-        .column("Found by", |n| Some(escaped(&costliest.get(n)?.found_by)))
-        .column("Most rounds", |n| slowest.get(n)?.rounds.map(grouped));
+    let sizes = costliest.iter().chain(&slowest).map(|witness| witness.n);
+    let rows = sizes.in_order().dedup().map(|n| {
+        let [costliest, slowest] =
+            [&costliest, &slowest].map(|all| all.iter().find(|it| it.n == n));
+        (n, costliest, slowest)
+    });
+    let table = Table::of(rows)
+        .column("N", |(n, ..)| grouped(n))
+        .column("Comparisons", |&(_, it, _)| Some(grouped(it?.comparisons)))
+        .column("Per element", |&(n, it, _)| {
+            Some(per_element(it?.comparisons as f64, n))
+        })
+        .column("Found by", |&(_, it, _)| Some(escaped(&it?.found_by)))
+        .column("Most rounds", |&(.., it)| it?.rounds.map(grouped));
     chapter.table(
         "A *witness* is a stored input, which `dualheap verify` replays. These are the costliest \
          of each size, for dualheap with K in half. Each is a lower bound on the worst case, the \
          weaker the less time its search had. The last column is from the searches for rounds.",
         table,
     );
+}
+
+fn controls(chapter: &mut Chapter, controls: &[Control]) {
+    let runs = controls.chunk_by(|a, b| (&a.algorithm, a.n) == (&b.algorithm, b.n));
+    let mut table = Table::of(runs.filter(|runs| runs[0].exact.is_none()))
+        .column("Algorithm", |runs| algorithm(&runs[0].algorithm))
+        .column("N", |runs| grouped(runs[0].n));
+    for (strategy, _) in CONTROL_STRATEGIES {
+        table = table.column(&format!("`{strategy}`"), |runs| {
+            let run = runs.iter().find(|run| run.strategy == strategy)?;
+            Some(per_element(run.comparisons as f64, run.n))
+        });
+    }
+    let introduction = "Controls of the search: the comparisons per element that a short run of \
+                        each strategy forces on each algorithm, with K in half.";
+    chapter.table(introduction, table);
 }

@@ -3,7 +3,7 @@
 use dualheap_harness::text::grouped;
 use itertools::Itertools;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 enum Scale {
     Linear,
     /// Linear, with ticks at whole numbers only.
@@ -91,10 +91,9 @@ impl Ruler {
         let values = data.iter().chain(&axis.covered);
         let values = values.filter_map(|&value| scale.transform(value));
         let (low, high) = values.minmax().into_option().unwrap_or((0.0, 1.0));
-        let padding = if high - low > 1e-9 * high.abs() {
-            0.03 * (high - low)
-        } else {
-            0.5f64.max(0.05 * high.abs())
+        let padding = match high - low > 1e-9 * high.abs() {
+            true => 0.03 * (high - low),
+            false => 0.5f64.max(0.05 * high.abs()),
         };
         let from_zero = low == 0.0 && !matches!(scale, Scale::Log(_));
         let range = (if from_zero { 0.0 } else { low - padding }, high + padding);
@@ -145,8 +144,10 @@ impl Ruler {
         if base.powf(high - low) < 5.0 {
             choices = linear_ticks((base.powf(low), base.powf(high)), 0.0);
         } else if base == 10.0 && high - low < 3.0 {
-            let steps = exponents.clone().cartesian_product([1.0, 2.0, 5.0]);
-            choices.push(steps.map(multiple).collect());
+            for digits in [vec![1.0, 2.0, 5.0], vec![1.0, 3.0]] {
+                let steps = exponents.clone().cartesian_product(digits);
+                choices.push(steps.map(multiple).collect());
+            }
         }
         for stride in [1, 2, 3, 4, 5, 10, 50] {
             let chosen = exponents.clone().filter(|exponent| exponent % stride == 0);
@@ -217,6 +218,10 @@ mod tests {
         assert_eq!(
             labels(Axis::log(""), &[10.0, 1e7]),
             ["10¹", "10²", "10³", "10⁴", "10⁵", "10⁶", "10⁷"]
+        );
+        assert_eq!(
+            labels(Axis::log(""), &[2.9, 310.0]),
+            ["3", "10", "30", "100", "300"]
         );
         assert_eq!(labels(Axis::whole(""), &[0.0, 2.0]), ["0", "1", "2"]);
     }

@@ -1,12 +1,10 @@
 //! The two heaps as trees, with their roots facing each other across the partition.
 
-use dualheap_harness::Trace;
-use dualheap_harness::scalar::Scalar;
 use dualheap_harness::text::{counted, ordinal};
-use dualheap_harness::trace::Snapshot;
+use dualheap_harness::{InOrder, Scalar, Snapshot, Trace};
 use itertools::Itertools;
 
-use crate::scene::palette::{self, ALERT, GRID, INK, MUTED, PAPER, tint};
+use crate::scene::palette::{ALERT, Colour, DUALHEAP, GRID, INK, MUTED, PALE_ALERT, PAPER};
 use crate::scene::{Align, Content, MARGIN, Pen, Point, Scene};
 
 const LEVEL_HEIGHT: f64 = 40.0;
@@ -21,7 +19,6 @@ const TAG: Pen = Pen::new(10.5, PAPER).bold().aligned(Align::Centre);
 
 /// Moments of one run, each under a heading.
 pub struct Heaps {
-    pub(super) setting: String,
     /// The slot of the large heap's root.
     index: usize,
     k: usize,
@@ -32,67 +29,67 @@ impl Heaps {
     /// One picture for each round, and one for the end.
     pub fn rounds(trace: &Trace) -> Self {
         let stages = trace.snapshots.iter().zip(1..).map(|(snapshot, round)| {
-            let misplaced = snapshot.misplaced.len();
+            let exchanges = counted(snapshot.exchanges.len(), "exchange");
             let heading = match snapshot.exchanges.len() {
                 0 => format!("Done: the {} largest is {}", ordinal(trace.k), trace.value),
-                count => format!(
-                    "Round {round}: {misplaced} misplaced, {}",
-                    counted(count, "exchange")
+                _ => format!(
+                    "Round {round}: {} misplaced, {exchanges}",
+                    snapshot.misplaced.len()
                 ),
             };
             (heading, snapshot.clone())
         });
-        let (algorithm, values, k) = (&trace.algorithm, counted(trace.n, "value"), trace.k);
         Self {
-            setting: format!(
-                "{algorithm} on {values}, K = {k}. Values rise up the page: a min-heap above, a \
-                 max-heap below."
-            ),
-            index: trace.n.saturating_sub(k),
-            k,
+            index: trace.n.saturating_sub(trace.k),
+            k: trace.k,
             stages: stages.collect(),
         }
     }
 
     /// The heaps before and after phase 3.
     pub fn before_and_after(trace: &Trace) -> Self {
-        let rounds = counted(trace.rounds.len(), "round");
+        let stage = |snapshot: Option<&Snapshot>, moment: &str| {
+            let mut snapshot = snapshot?.clone();
+            snapshot.exchanges.clear();
+            let misplaced = counted(snapshot.misplaced.len(), "value");
+            Some((format!("{moment}: {misplaced} in the wrong heap"), snapshot))
+        };
+        let after = format!("After {}", counted(trace.rounds.len(), "round"));
         let mut heaps = Self::rounds(trace);
-        let ends = [trace.snapshots.first(), trace.snapshots.last()];
-        let moments = ["Before phase 3".to_owned(), format!("After {rounds}")];
-        let stages = ends
-            .into_iter()
-            .zip(moments)
-            .filter_map(|(snapshot, moment)| {
-                let mut snapshot = snapshot?.clone();
-                snapshot.exchanges.clear();
-                let misplaced = counted(snapshot.misplaced.len(), "value");
-                Some((format!("{moment}: {misplaced} in the wrong heap"), snapshot))
-            });
-        heaps.stages = stages.collect();
+        heaps.stages = Vec::from_iter(stage(trace.snapshots.first(), "Before phase 3"));
+        heaps.stages.extend(stage(trace.snapshots.last(), &after));
         heaps
+    }
+
+    /// A subtitle for either.
+    pub fn setting(trace: &Trace) -> String {
+        let (algorithm, values, k) = (&trace.algorithm, counted(trace.n, "value"), trace.k);
+        format!(
+            "{algorithm} on {values}, K = {k}. Values rise up the page: a min-heap above, a \
+             max-heap below."
+        )
     }
 }
 
-#[derive(Clone, Copy)]
-enum Look {
-    Settled,
-    Misplaced,
-    Answer,
-    Exchanged,
-}
+/// A node's rim, the width of that, and its fill.
+type Look = (Colour, f64, Colour);
+
+const SETTLED: Look = (MUTED, 1.0, PAPER);
+const MISPLACED: Look = (ALERT, 1.0, PALE_ALERT);
+const SELECTED: Look = (DUALHEAP, 1.0, DUALHEAP);
+const EXCHANGED: Look = (INK, 3.0, PAPER);
 
 impl Content for Heaps {
     fn draw(&self, scene: &mut Scene) {
         let snapshots = || self.stages.iter().map(|(_, snapshot)| snapshot);
         let mut keys = vec![
-            ("in the right heap", Look::Settled),
-            ("in the wrong heap", Look::Misplaced),
-            ("the K-th largest", Look::Answer),
+            ("in the right heap", SETTLED),
+            ("in the wrong heap", MISPLACED),
+            ("the K-th largest", SELECTED),
         ];
         if snapshots().any(|snapshot| !snapshot.exchanges.is_empty()) {
             let label = "about to be exchanged; the tags pair and order the exchanges";
-            keys.push((label, Look::Exchanged));
+            keys.push((label, EXCHANGED));
         }
         let span = (MARGIN, scene.width - MARGIN);
         scene.legend(&keys, span, |scene, look, at| node(scene, at, 7.0, *look));
@@ -132,11 +129,9 @@ struct Labels(Option<Vec<Scalar>>);
 impl Labels {
     /// The values themselves, if they can all be read in nodes of this `radius`.
     fn fitting<'a>(values: impl Iterator<Item = &'a Scalar>, radius: f64) -> Self {
-        let distinct = values.copied().sorted().dedup().collect_vec();
+        let distinct = values.copied().in_order().dedup().collect_vec();
         let pen = |value: &Scalar| VALUE.fitted(&value.to_string(), LABEL_ROOM * radius);
-        let is_cramped = distinct
-            .iter()
-            .any(|value| pen(value).size < SMALLEST_LABEL);
+        let is_cramped = distinct.iter().any(|it| pen(it).size < SMALLEST_LABEL);
         Self(is_cramped.then_some(distinct))
     }
 
@@ -202,9 +197,9 @@ impl Trees {
                 scene.disc((x, y), radius + 3.0, INK);
             }
             let (look, pen) = match &snapshot.misplaced[..] {
-                [] if slot == self.index => (Look::Answer, ANSWER),
-                misplaced if misplaced.contains(&slot) => (Look::Misplaced, VALUE),
-                _ => (Look::Settled, VALUE),
+                [] if slot == self.index => (SELECTED, ANSWER),
+                misplaced if misplaced.contains(&slot) => (MISPLACED, VALUE),
+                _ => (SETTLED, VALUE),
             };
             node(scene, (x, y), radius, look);
             scene.fit(&labels.of(value), (x, y), pen, LABEL_ROOM * radius);
@@ -217,14 +212,7 @@ impl Trees {
     }
 }
 
-fn node(scene: &mut Scene, at: Point, radius: f64, look: Look) {
-    let answer = palette::algorithm("dualheap").colour;
-    let (rim, rim_width, fill) = match look {
-        Look::Settled => (MUTED, 1.0, PAPER),
-        Look::Misplaced => (ALERT, 1.0, tint(ALERT, 0.5)),
-        Look::Answer => (answer, 1.0, answer),
-        Look::Exchanged => (INK, 3.0, PAPER),
-    };
+fn node(scene: &mut Scene, at: Point, radius: f64, (rim, rim_width, fill): Look) {
     scene.disc(at, radius + rim_width / 2.0, rim);
     scene.disc(at, radius - rim_width / 2.0, fill);
 }

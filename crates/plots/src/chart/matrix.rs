@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::scene::palette::{ALERT, Colour, PAPER, shade};
-use crate::scene::{Align, Content, MARGIN, Pen, Scene};
+use crate::scene::{Align, Content, MARGIN, Pen, Scene, Shape};
 
 const ROW_HEIGHT: f64 = 28.0;
 /// Columns that would be narrower go on in another block below.
@@ -80,11 +80,9 @@ impl Matrix {
             for (column, entry) in entries[columns.clone()].iter().enumerate() {
                 let (text, background, pen) = self.look(*entry, most);
                 let (x, half) = (centre(column), width / 2.0);
-                scene.rectangle(
-                    (x - half + 1.0, top + 1.0),
-                    (x + half - 1.0, bottom),
-                    background,
-                );
+                let (from, to, top) = (x - half + 1.0, x + half - 1.0, top + 1.0);
+                let corners = vec![(from, top), (to, top), (to, bottom), (from, bottom)];
+                scene.shapes.push((Shape::Area(corners), background));
                 scene.fit(&text, (x, middle), pen, width - 6.0);
             }
         }

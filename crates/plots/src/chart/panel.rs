@@ -70,12 +70,8 @@ impl Panel {
         for (at, text) in levels {
             scene.line(&[(wall, at), (right, at)], GRID, 1.0);
             scene.line(&[(wall - 4.0, at), (wall, at)], INK, 1.0);
-            scene.fit(
-                &text,
-                (wall - 7.0, at),
-                Pen::TICK.aligned(Align::Right),
-                widest,
-            );
+            let pen = Pen::TICK.aligned(Align::Right);
+            scene.fit(&text, (wall - 7.0, at), pen, widest);
         }
         for (at, text) in x.ticks(|text| Pen::TICK.width(text) + 14.0) {
             scene.line(&[(at, ceiling), (at, floor)], GRID, 1.0);
@@ -93,14 +89,11 @@ impl Panel {
         let (middle, room) = (wall.midpoint(right), right - wall + 30.0);
         scene.fit(&self.title, (middle, top + 17.0), heading, room);
         scene.fit(&self.x.label, (middle, floor + 35.0), level, room);
-        let (side, room) = (left + 10.0, floor - ceiling + 30.0);
-        let upwards = label.aligned(Align::Upwards);
-        scene.fit(
-            &self.y.label,
-            (side, ceiling.midpoint(floor)),
-            upwards,
-            room,
+        let (side, room) = (
+            (left + 10.0, ceiling.midpoint(floor)),
+            floor - ceiling + 30.0,
         );
+        scene.fit(&self.y.label, side, label.aligned(Align::Upwards), room);
 
         let place = |(at_x, at_y)| x.place(at_x).zip(y.place(at_y));
         (self.series.iter()).for_each(|series| series.draw_band(scene, &place));
@@ -109,13 +102,11 @@ impl Panel {
 }
 
 fn legend(scene: &mut Scene, panels: &[Panel], left: f64, width: f64) {
-    let entries = (panels.iter().flat_map(Panel::labelled))
-        .map(|series| (series.label.as_str(), series))
-        .unique_by(|&(label, _)| label)
-        .collect_vec();
+    let all = panels.iter().flat_map(Panel::labelled);
+    let entries = all.map(|it| (&*it.label, it)).unique_by(|it| it.0);
     let span = (left + 4.0, left + width - 8.0);
-    scene.legend(&entries, span, |scene, series, at| {
-        series.draw_key(scene, at)
+    scene.legend(&entries.collect_vec(), span, |scene, it, at| {
+        it.draw_key(scene, at)
     });
 }
 
@@ -124,23 +115,17 @@ fn legend(scene: &mut Scene, panels: &[Panel], left: f64, width: f64) {
 impl Content for Vec<Panel> {
     fn draw(&self, scene: &mut Scene) {
         let (left, whole) = (MARGIN - 4.0, scene.width - MARGIN);
-        let labels = |panel: Option<&Panel>| {
-            Vec::from_iter(
-                panel
-                    .into_iter()
-                    .flat_map(Panel::labelled)
-                    .map(|it| it.label.clone()),
-            )
-        };
-        let (first, last) = (labels(self.first()), labels(self.last()));
-        let is_shared = first.iter().any(|label| last.contains(label));
+        let [first, last] = [self.first(), self.last()].map(|it| it.into_iter());
+        let in_last = |label| (last.clone().flat_map(Panel::labelled)).any(|it| it.label == label);
+        let is_shared = first
+            .flat_map(Panel::labelled)
+            .any(|it| in_last(&*it.label));
         if is_shared {
             legend(scene, self, left, whole);
         }
-        let wanted = if self.len() == 4 {
-            2
-        } else {
-            self.len().clamp(1, 3)
+        let wanted = match self.len() {
+            4 => 2,
+            panels => panels.min(3),
         };
         let columns = wanted.min((whole / NARROWEST) as usize).max(1);
         let width = whole / columns as f64;

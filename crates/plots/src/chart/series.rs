@@ -29,13 +29,9 @@ impl From<(f64, Estimate)> for Datum {
 }
 
 enum Kind {
-    /// The radii are shares of the largest.
-    Discs {
-        radii: Vec<f64>,
-    },
-    Cloud {
-        radius: f64,
-    },
+    /// With their radii, as shares of the largest.
+    Discs(Vec<f64>),
+    Cloud,
     Line,
     Dashed,
     Markers,
@@ -78,12 +74,12 @@ impl Series {
 
     /// A model or a reference, as opposed to a measurement.
     pub fn dashed(label: &str, colour: Colour, points: impl IntoIterator<Item = Point>) -> Self {
-        Self::line(label, Marker::Circle.coloured(colour), points).drawn_as(Kind::Dashed)
+        Self::line(label, (Marker::Circle, colour), points).drawn_as(Kind::Dashed)
     }
 
-    /// A dot of `radius` for each of very many points.
-    pub fn cloud(label: &str, colour: Colour, radius: f64, points: Vec<Point>) -> Self {
-        Self::dashed(label, colour, points).drawn_as(Kind::Cloud { radius })
+    /// A dot for each of very many points.
+    pub fn cloud(label: &str, colour: Colour, points: Vec<Point>) -> Self {
+        Self::dashed(label, colour, points).drawn_as(Kind::Cloud)
     }
 
     /// A disc for each point, whose area is in proportion to its weight as long as it can be seen.
@@ -91,12 +87,12 @@ impl Series {
         let heaviest = weights.iter().copied().fold(0.0, f64::max);
         let radius = |weight: f64| (weight / heaviest).sqrt();
         let radii = weights.into_iter().map(radius).collect();
-        Self::dashed("", colour, points).drawn_as(Kind::Discs { radii })
+        Self::dashed("", colour, points).drawn_as(Kind::Discs(radii))
     }
 
     /// Crosses on points that cannot be taken at face value.
     pub fn doubtful(why: &str, points: impl IntoIterator<Item = Point>) -> Self {
-        Self::line(why, Marker::Cross.coloured(ALERT), points).unjoined()
+        Self::line(why, (Marker::Cross, ALERT), points).unjoined()
     }
 
     pub fn stopped(points: impl IntoIterator<Item = Point>) -> Self {
@@ -137,12 +133,12 @@ impl Series {
         let upper = self.ranges().rev().map(|[_, high]| high);
         let outline = Vec::from_iter(lower.chain(upper).filter_map(place));
         if outline.len() > 2 && !self.has_bars {
-            scene.shapes.push((Shape::Band(outline), self.style.colour));
+            scene.shapes.push((Shape::Band(outline), self.style.1));
         }
     }
 
     pub(super) fn draw_marks(&self, scene: &mut Scene, place: Place) {
-        let colour = self.style.colour;
+        let colour = self.style.1;
         for ends in self.ranges().filter(|_| self.has_bars) {
             if let [Some(from), Some(to)] = ends.map(place) {
                 scene.line(&[from, to], colour, 1.0);
@@ -155,12 +151,12 @@ impl Series {
             }
         };
         match &self.kind {
-            Kind::Discs { radii } => {
+            Kind::Discs(radii) => {
                 for (&at, share) in points.iter().zip(radii) {
                     scene.disc(at, (share * LARGEST_DISC * scene.width).max(1.0), colour);
                 }
             }
-            Kind::Cloud { radius } => scene.shapes.push((Shape::Cloud(points, *radius), colour)),
+            Kind::Cloud => scene.shapes.push((Shape::Cloud(points), colour)),
             Kind::Line => {
                 markers(points.len().div_ceil(MOST_MARKERS).max(1));
                 scene.line(&points, colour, LINE_WIDTH);
@@ -171,11 +167,11 @@ impl Series {
     }
 
     pub(super) fn draw_key(&self, scene: &mut Scene, (x, y): Point) {
-        let (colour, stroke) = (self.style.colour, [(x - 13.0, y), (x + 13.0, y)]);
+        let (colour, stroke) = (self.style.1, [(x - 13.0, y), (x + 13.0, y)]);
         match self.kind {
             Kind::Line => scene.line(&stroke, colour, LINE_WIDTH),
             Kind::Dashed => return scene.dashed(&stroke, colour, LINE_WIDTH),
-            Kind::Discs { .. } | Kind::Cloud { .. } | Kind::Markers => {}
+            Kind::Discs(_) | Kind::Cloud | Kind::Markers => {}
         }
         scene.marker((x, y), self.style, MARKER_RADIUS + 0.8);
     }

@@ -11,7 +11,7 @@ use pdf_writer::types::{
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
 use subsetter::GlyphRemapper;
 
-use crate::scene::{Align, BAND_OPACITY, Pen, Point, Scene, Shape, rows_of};
+use crate::scene::{Align, BAND_OPACITY, DOT_RADIUS, Pen, Point, Scene, Shape, rows_of};
 
 /// Six and a half inches: the text of a page with margins of one inch.
 const PAGE_WIDTH: f32 = 468.0;
@@ -81,7 +81,7 @@ fn draw(content: &mut Content, shape: &Shape, fonts: &mut [Subset; 2]) {
     };
     match shape {
         Shape::Disc(centre, radius) => dots(&[[*centre; 2]], *radius),
-        Shape::Cloud(centres, radius) => dots(&rows_of(centres), *radius),
+        Shape::Cloud(centres) => dots(&rows_of(centres), DOT_RADIUS),
         Shape::Line(points, width) => {
             _ = path(content.set_line_width(*width as f32), points).stroke()
         }
@@ -156,11 +156,8 @@ impl Subset {
             .cap_height(729.0)
             .stem_v(95.0)
             .font_file2(file);
-        write_compressed(
-            pdf,
-            file,
-            &subsetter::subset(face.font_data(), 0, &self.glyphs)?,
-        );
+        let subset = subsetter::subset(face.font_data(), 0, &self.glyphs)?;
+        write_compressed(pdf, file, &subset);
         write_compressed(pdf, letters, &self.letters.finish());
         Ok(font)
     }

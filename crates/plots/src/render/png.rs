@@ -5,13 +5,14 @@ use std::collections::HashMap;
 use std::error::Error;
 
 use ab_glyph::{Font, ScaleFont};
+use dualheap_harness::InOrder;
 use dualheap_harness::store::MARK;
 use itertools::Itertools;
 use plotters_backend::{BackendColor, BackendStyle, DrawingBackend};
 use plotters_bitmap::BitMapBackend;
 
 use crate::scene::palette::Colour;
-use crate::scene::{Align, BAND_OPACITY, Pen, Point, Scene, Shape};
+use crate::scene::{Align, BAND_OPACITY, DOT_RADIUS, Pen, Point, Scene, Shape};
 
 /// 1,800 pixels across: 300 dots an inch on a page of text.
 const PIXELS_PER_POINT: usize = 2;
@@ -76,7 +77,7 @@ fn draw(canvas: &mut BitMapBackend, shape: &Shape, colour: Colour) -> Drawn {
     let mut disc = |at, radius| canvas.draw_circle(pixel(at), length(radius), &solid, true);
     match shape {
         Shape::Disc(centre, radius) => disc(centre, *radius)?,
-        Shape::Cloud(centres, radius) => centres.iter().try_for_each(|at| disc(at, *radius))?,
+        Shape::Cloud(centres) => centres.iter().try_for_each(|at| disc(at, DOT_RADIUS))?,
         // Piece by piece, since plotters draws spikes where a thick line turns sharply.
         Shape::Line(points, width) => {
             for piece in points.windows(2) {
@@ -104,10 +105,8 @@ fn draw_text(canvas: &mut BitMapBackend, text: &str, (x, y): Point, pen: Pen) {
         };
         let corner = outline.px_bounds().min;
         outline.draw(|right, down, cover| {
-            let (right, down) = (
-                corner.x as i32 + right as i32,
-                corner.y as i32 + down as i32,
-            );
+            let right = corner.x as i32 + right as i32;
+            let down = corner.y as i32 + down as i32;
             let at = match pen.align {
                 Align::Upwards => (x + down, y - right),
                 _ => (x + right, y + down),
@@ -121,11 +120,8 @@ fn draw_text(canvas: &mut BitMapBackend, text: &str, (x, y): Point, pen: Pen) {
 /// The mean of each square of samples, as runs of one colour, which in a figure are long.
 fn averaged(large: &[Colour], width: usize) -> Vec<(Colour, usize)> {
     let (mut runs, mut previous) = (Vec::<(Colour, usize)>::new(), None);
-    for rows in large
-        .as_chunks::<OVERSAMPLING>()
-        .0
-        .chunks(OVERSAMPLING * width)
-    {
+    let (pairs, _) = large.as_chunks::<OVERSAMPLING>();
+    for rows in pairs.chunks(OVERSAMPLING * width) {
         for (&[a, b], &[c, d]) in rows[..width].iter().zip(&rows[width..]) {
             let square = Some([a, b, c, d]);
             let sum =
@@ -148,11 +144,8 @@ fn indexed(runs: &[(Colour, usize)]) -> (Vec<Colour>, Vec<u8>) {
         |a: Colour, b: Colour| (0..3).map(|i| u32::from(a[i].abs_diff(b[i])).pow(2)).sum();
     let mut counts: HashMap<Colour, usize> = HashMap::new();
     (runs.iter()).for_each(|&(colour, length)| *counts.entry(colour).or_default() += length);
-    let by_count = counts
-        .iter()
-        .map(|(&colour, &count)| (Reverse(count), colour));
     let mut palette: Vec<Colour> = Vec::new();
-    for (_, colour) in by_count.sorted_unstable() {
+    for (&colour, _) in (counts.iter()).in_order_of(|&(colour, count)| (Reverse(count), colour)) {
         let is_distinct = |&chosen: &Colour| JUST_NOTICEABLE < distance(chosen, colour);
         if palette.len() < 256 && palette.iter().all(is_distinct) {
             palette.push(colour);

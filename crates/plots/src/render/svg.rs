@@ -4,7 +4,7 @@ use dualheap_harness::store::MARK;
 use itertools::Itertools;
 
 use crate::scene::palette::Colour;
-use crate::scene::{Align, BAND_OPACITY, Pen, Point, Scene, Shape, rows_of};
+use crate::scene::{Align, BAND_OPACITY, DOT_RADIUS, Point, Scene, Shape, rows_of};
 
 /// The embedded font, and for readers who lack it, two that are about as wide.
 const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
@@ -44,55 +44,51 @@ fn path(points: &[Point]) -> String {
 
 /// The attributes that say how a shape looks, and its element.
 fn element(shape: &Shape, [red, green, blue]: Colour) -> (String, String) {
-    let fill = format!(r##"fill="#{red:02X}{green:02X}{blue:02X}""##);
-    let stroke = |width| {
-        format!(
-            r#"{} stroke-width="{width}""#,
-            fill.replace("fill", "stroke")
-        )
-    };
+    let colour = format!("#{red:02X}{green:02X}{blue:02X}");
+    let fill = format!(r#"fill="{colour}""#);
+    let stroke = |width| format!(r#"stroke="{colour}" stroke-width="{width}""#);
     match shape {
         Shape::Line(points, width) => (stroke(SCALE * width) + r#" fill="none""#, path(points)),
         Shape::Area(points) => (fill, path(points)),
         Shape::Band(points) => (
-            format!(r#"{fill} fill-opacity="{BAND_OPACITY}""#),
+            fill + &format!(r#" fill-opacity="{BAND_OPACITY}""#),
             path(points),
         ),
         Shape::Disc((x, y), radius) => {
             let [x, y, r] = [*x, *y, *radius].map(units);
             (fill, format!(r#"<circle cx="{x}" cy="{y}" r="{r}"/>"#))
         }
-        Shape::Cloud(centres, radius) => {
+        Shape::Cloud(centres) => {
             let (mut moves, mut pen) = (String::new(), (0.0, 0.0));
             for [(first, y), end] in rows_of(centres) {
                 moves += &format!("m{} {}h{}", first - pen.0, y - pen.1, end.0 - first);
                 pen = end;
             }
-            let look = format!(r#"stroke-linecap="round" transform="scale({SCALE})" "#);
-            (
-                look + &stroke(2.0 * radius),
-                format!(r#"<path d="{moves}"/>"#),
-            )
+            let dots = stroke(2.0 * DOT_RADIUS);
+            let look = format!(r#"stroke-linecap="round" transform="scale({SCALE})" {dots}"#);
+            (look, format!(r#"<path d="{moves}"/>"#))
         }
-        Shape::Text(words, at, pen) => {
-            let (look, element) = text(words, *at, *pen);
-            (fill + &look, element)
+        Shape::Text(words, (x, y), pen) => {
+            let [x, y, baseline] = [*x, *y, y + pen.drop()].map(units);
+            let (anchor, turn) = match pen.align {
+                Align::Left => ("start", String::new()),
+                Align::Centre => ("middle", String::new()),
+                Align::Right => ("end", String::new()),
+                Align::Upwards => ("middle", format!(r#" transform="rotate(270 {x} {y})""#)),
+            };
+            let (size, weight) = (units(pen.em()), if pen.bold { 700 } else { 400 });
+            let words = escaped(words);
+            (
+                format!(
+                    r#"{fill} text-anchor="{anchor}" font-size="{size}" font-weight="{weight}""#
+                ),
+                format!(r#"<text x="{x}" y="{baseline}"{turn}>{words}</text>"#),
+            )
         }
     }
 }
 
-fn text(words: &str, (x, y): Point, pen: Pen) -> (String, String) {
-    let [x, y, baseline] = [x, y, y + pen.drop()].map(units);
-    let (anchor, turn) = match pen.align {
-        Align::Left => ("start", String::new()),
-        Align::Centre => ("middle", String::new()),
-        Align::Right => ("end", String::new()),
-        Align::Upwards => ("middle", format!(r#" transform="rotate(270 {x} {y})""#)),
-    };
-    let (size, weight) = (units(pen.em()), if pen.bold { 700 } else { 400 });
-    let words = (words.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;");
-    (
-        format!(r#" text-anchor="{anchor}" font-size="{size}" font-weight="{weight}""#),
-        format!(r#"<text x="{x}" y="{baseline}"{turn}>{words}</text>"#),
-    )
+/// Text that stays text, in SVG and in HTML.
+pub fn escaped(text: &str) -> String {
+    (text.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;")
 }

@@ -5,13 +5,15 @@ use dualheap_harness::store::MARK;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::markdown::{Anchors, FOLDING, Report};
+use crate::chapter::Chapter;
 use crate::chart::{Figure, PHONE, SCREEN};
 use crate::markdown::MARKS;
 use crate::render::svg;
 
 const TEMPLATE: &str = include_str!("page.html");
 
-pub(super) fn page(report: &Report) -> String {
+pub(super) fn page(chapters: &[Chapter]) -> String {
+    let report = Report::of(chapters, false);
     let (mut events, mut anchors) = (Vec::new(), Anchors::default());
     let (mut figures, markdown) = (report.figures.iter(), report.text());
     let mut parser = Parser::new_ext(&markdown, Options::ENABLE_TABLES).into_offset_iter();
@@ -41,9 +43,7 @@ pub(super) fn page(report: &Report) -> String {
     }
     let mut body = String::new();
     pulldown_cmark::html::push_html(&mut body, events.into_iter());
-    let title = body
-        .split_once("<h1>")
-        .and_then(|(_, it)| it.split_once("</h1>"));
+    let title = (body.split_once("<h1>")).and_then(|(_, it)| it.split_once("</h1>"));
     let page = TEMPLATE.replace("<!-- title -->", title.unwrap_or_default().0);
     let page = page.replace("<!-- mark -->", &format!("<!-- {MARK} -->"));
     page.replace("<!-- report -->", &body)
@@ -51,15 +51,11 @@ pub(super) fn page(report: &Report) -> String {
 
 /// The figure laid out for a desk and for a phone. The style sheet shows one, and enlarges it.
 fn enlargeable(figure: &Figure) -> String {
-    let alt = (figure.title.replace('&', "&amp;").replace('<', "&lt;")).replace('"', "&quot;");
-    let alt = alt.replace('>', "&gt;");
-    let images = [("wide", SCREEN), ("narrow", PHONE)].map(|(class, width)| {
+    let alt = svg::escaped(&figure.title).replace('"', "&quot;");
+    let [wide, narrow] = [("wide", SCREEN), ("narrow", PHONE)].map(|(class, width)| {
         let data = BASE64_STANDARD.encode(svg::render(&figure.scene(width, false)));
         format!(r#"<img class="{class}" alt="{alt}" src="data:image/svg+xml;base64,{data}">"#)
     });
     let switch = r#"<input type="checkbox" aria-label="Enlarge the figure">"#;
-    format!(
-        r#"<label class="figure">{switch}{}</label>"#,
-        images.concat()
-    )
+    format!(r#"<label class="figure">{switch}{wide}{narrow}</label>"#)
 }

@@ -66,19 +66,15 @@ impl<'a> Report<'a> {
         let mut findings = chapters.iter().zip(&links).filter_map(|(chapter, link)| {
             Some(format!("- {} [More](#{link})", chapter.finding.as_ref()?))
         });
-        self.section("Findings", [findings.join("\n")]);
+        self.section("Findings", findings.join("\n"));
+        if is_about_dualheap {
+            self.section("What is proved", PROVED.to_owned());
+        }
         let contents = chapters.iter().zip(&links);
         let mut contents = contents.map(|(it, link)| format!("1. [{}](#{link})", it.title));
-        let claims = Vec::from_iter(chapters.iter().flat_map(|chapter| &chapter.claims));
-        if is_about_dualheap {
-            self.section("What is proved", [PROVED.to_owned()]);
-        }
-        self.section("Chapters", [contents.join("\n")]);
-        if !claims.is_empty() {
-            self.section(
-                "The paper's claims",
-                [verdicts(claims).to_string(), JUDGING.to_owned()],
-            );
+        self.section("Chapters", contents.join("\n"));
+        if let Some(table) = verdicts(chapters.iter().flat_map(|it| &it.claims)).text() {
+            self.section("The paper's claims", format!("{table}\n\n{JUDGING}"));
         }
         for (chapter, figures) in chapters.iter().zip(figures) {
             self.blocks.push(format!("## {}", chapter.title));
@@ -86,10 +82,9 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn section<const N: usize>(&mut self, title: &str, blocks: [String; N]) {
-        if !blocks[0].is_empty() {
-            self.blocks.push(format!("## {title}"));
-            self.blocks.extend(blocks);
+    fn section(&mut self, title: &str, text: String) {
+        if !text.is_empty() {
+            self.blocks.extend([format!("## {title}"), text]);
         }
     }
 
@@ -126,11 +121,8 @@ pub(super) struct Anchors(Vec<String>);
 
 impl Anchors {
     pub fn next(&mut self, heading: &str) -> String {
-        let plain = ["&lt;", "&gt;", "&amp;"]
-            .iter()
-            .fold(heading.to_lowercase(), |text, entity| {
-                text.replace(entity, "")
-            });
+        let plain = heading.to_lowercase().replace("&lt;", "");
+        let plain = plain.replace("&gt;", "").replace("&amp;", "");
         let is_dropped = |c: char| !c.is_alphanumeric() && !" -_".contains(c);
         let name = plain.replace(is_dropped, "").replace(' ', "-");
         let earlier = self.0.iter().filter(|&other| *other == name).count();

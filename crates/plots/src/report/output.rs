@@ -5,7 +5,6 @@ use std::path::Path;
 use dualheap_audit as audit;
 use dualheap_harness::error::Result;
 use dualheap_harness::store::{self, results_folder};
-use dualheap_harness::sweep::spec::Cases;
 use dualheap_harness::text::counted;
 use dualheap_harness::{Results, Spec};
 use dualheap_studies::convergence::{self, Forecast, LastLevels};
@@ -16,7 +15,7 @@ use dualheap_studies::worst_case::evidence::{self, Evidence};
 
 use super::{MARKDOWN, PAGE, figure_folder, figure_paths};
 use crate::chapter::Chapter;
-use crate::chapters::SPEC_FIGURES;
+use crate::chapters::possible_figures;
 
 /// The figures that each study may draw, by its folder.
 const STUDY_FIGURES: [(&str, &[&str]); 6] = [
@@ -58,10 +57,11 @@ const STUDY_FIGURES: [(&str, &[&str]); 6] = [
 /// Fails if the study in `folder`, such as `performance` or `worst-case`, could not store its
 /// results, figures and report under `out`, or would replace a file of the user's.
 pub fn check_output(out: &Path, folder: &str) -> Result<()> {
-    if folder == evidence::FOLDER {
-        for table in ["exact", "growth", "patterns", "controls"] {
-            store::check_replaceable(&results_folder(out, folder).join(format!("{table}.csv")))?;
-        }
+    for table in evidence::TABLES
+        .iter()
+        .filter(|_| folder == evidence::FOLDER)
+    {
+        store::check_replaceable(&results_folder(out, folder).join(table))?;
     }
     // The report reads these too, so a file of another kind under one of their names would stop it.
     Evidence::load(out)?;
@@ -70,8 +70,8 @@ pub fn check_output(out: &Path, folder: &str) -> Result<()> {
         store::check::<Forecast>(out, folder, &[])?;
         store::check::<LastLevels>(out, folder, &[])?;
     } else {
-        Forecast::load(out)?;
-        LastLevels::load(out)?;
+        store::load::<Forecast>(out, convergence::FOLDER)?;
+        store::load::<LastLevels>(out, convergence::FOLDER)?;
     }
     if folder == speed::FOLDER {
         store::check::<Timings>(out, folder, &[])?;
@@ -91,12 +91,12 @@ pub fn check_output(out: &Path, folder: &str) -> Result<()> {
 /// The same for the figures and the report of a spec. `sweep::check` sees to its results.
 pub fn check_spec_output(out: &Path, spec: &Spec) -> Result<()> {
     check_output(out, &spec.name)?;
-    check_figures(out, &spec.name, &figures_of(spec)?)?;
+    check_figures(out, &spec.name, &possible_figures(Some(spec))?)?;
     store::check_replaceable(&figure_folder(out, &spec.name).join(PAGE))?;
     // The experiments whose folders enclose this one are drawn again with it.
     for (end, _) in spec.name.match_indices('/') {
         if let Ok(outer) = Results::open(out, &spec.name[..end]) {
-            check_figures(out, &outer.name, &figures_of(&outer.summary.spec)?)?;
+            check_figures(out, &outer.name, &possible_figures(Some(outer.spec()))?)?;
         }
     }
     Ok(())
@@ -114,22 +114,17 @@ pub(super) fn remove_stale(
     chapters: &[Chapter],
     is_due: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<String>> {
-    let of_specs = chapters
-        .iter()
-        .map(|it| (it.folder.as_str(), &SPEC_FIGURES[..]));
+    let of_specs = possible_figures(None)?;
+    let of_specs = chapters.iter().map(|it| (&*it.folder, &of_specs[..]));
     let mut notes = Vec::new();
     for (folder, names) in of_specs.chain(STUDY_FIGURES) {
         let sharing = chapters.iter().filter(|chapter| chapter.folder == folder);
         let drawn = Vec::from_iter(sharing.flat_map(|chapter| &chapter.figures));
-        let stale = names
-            .iter()
-            .filter(|&name| drawn.iter().all(|it| it.name != *name));
+        let stale = (names.iter()).filter(|&name| drawn.iter().all(|it| it.name != *name));
         let mut stale = Vec::from_iter(stale.flat_map(|name| figure_paths(out, folder, name)));
         stale.retain(|path| is_due(folder) && store::is_ours(path));
         if !stale.is_empty() && results_folder(out, folder).is_dir() {
-            stale
-                .iter()
-                .try_for_each(|path| store::remove_if_ours(path))?;
+            (stale.iter()).try_for_each(|path| store::remove_if_ours(path))?;
             let files = counted(stale.len(), "file");
             notes.push(format!(
                 "removed {files} of figures from plots/{folder}, which its results no longer call \
@@ -145,19 +140,4 @@ fn check_figures(out: &Path, folder: &str, names: &[&str]) -> Result<()> {
         // Without `--pdf`, a PDF of the user's is simply left alone.
         .flat_map(|name| figure_paths(out, folder, name).into_iter().take(2))
         .try_for_each(|path| store::check_replaceable(&path))
-}
-
-/// The figures that the results of `spec` may call for.
-fn figures_of(spec: &Spec) -> Result<Vec<&'static str>> {
-    let (by_size, by_rank) = (Cases::of(spec)?.size_count() > 1, spec.k.len() > 1);
-    let figures = [
-        ("by-size", by_size),
-        ("by-size-moves", by_size),
-        ("by-rank", by_rank),
-        ("by-rank-moves", by_rank),
-        ("by-pattern", spec.patterns.len() > 1 || !by_size),
-        ("heaps", spec.illustrate.is_some()),
-    ];
-    let wanted = figures.into_iter().filter(|&(_, is_wanted)| is_wanted);
-    Ok(wanted.map(|(name, _)| name).collect())
 }

@@ -17,8 +17,10 @@ pub const COMPARISONS: Colour = rgb(0x0072B2);
 pub const MOVES: Colour = rgb(0xE69F00);
 /// What went wrong or is out of place: stopped runs, misplaced values.
 pub const ALERT: Colour = rgb(0xD55E00);
+pub const PALE_ALERT: Colour = rgb(0xEAAF80);
+pub const DUALHEAP: Colour = rgb(ALGORITHMS[0].1);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Marker {
     Circle,
     Square,
@@ -29,25 +31,14 @@ pub enum Marker {
 }
 
 /// How a series looks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Style {
-    pub colour: Colour,
-    pub marker: Marker,
-}
-
-impl Marker {
-    pub const fn coloured(self, colour: Colour) -> Style {
-        let marker = self;
-        Style { colour, marker }
-    }
-}
+pub type Style = (Marker, Colour);
 
 const ALGORITHMS: [(&str, u32, Marker); 15] = [
     ("dualheap", 0x332288, Circle),
     ("dualheap-no-phase1", 0x88CCEE, Square),
     ("dualheap-repaired", 0x009988, Diamond),
     ("quickselect", 0xCC6677, Triangle),
-    ("quickselect-median3", 0xDDCC77, Diamond),
+    ("quickselect-median3", 0x997700, Diamond),
     ("median-of-medians", 0x117733, DownTriangle),
     ("median-of-ninthers", 0x117733, Square),
     ("introselect", 0x6699CC, Triangle),
@@ -77,23 +68,21 @@ pub fn algorithm(name: &str) -> Style {
 /// The styles of an experiment's algorithms, all different.
 pub fn algorithms(names: &[String]) -> Vec<Style> {
     let mut others = (0..).map(other);
-    names
-        .iter()
-        .filter_map(|name| built_in(name).or_else(|| others.next()))
-        .collect()
+    let style = |name: &String| built_in(name).or_else(|| others.next());
+    names.iter().filter_map(style).collect()
 }
 
 /// The style of the `place`-th series that has none of its own.
 pub fn other(place: usize) -> Style {
-    OTHER_MARKERS[place % OTHER_MARKERS.len()].coloured(rgb(OTHERS[place % OTHERS.len()]))
+    let hex = OTHERS[place % OTHERS.len()];
+    (OTHER_MARKERS[place % OTHER_MARKERS.len()], rgb(hex))
 }
 
 /// An algorithm's name in a legend. The hybrid must never pass for the paper's algorithm.
 pub fn label(algorithm: &str) -> String {
-    if algorithm == "dualheap-sampled" {
-        format!("{algorithm} (hybrid)")
-    } else {
-        algorithm.to_owned()
+    match algorithm {
+        "dualheap-sampled" => format!("{algorithm} (hybrid)"),
+        _ => algorithm.to_owned(),
     }
 }
 
@@ -109,7 +98,7 @@ pub fn shade(colour: Colour, share: f64) -> Colour {
 
 fn built_in(name: &str) -> Option<Style> {
     let &(_, hex, marker) = ALGORITHMS.iter().find(|(known, ..)| *known == name)?;
-    Some(marker.coloured(rgb(hex)))
+    Some((marker, rgb(hex)))
 }
 
 #[cfg(test)]
@@ -131,7 +120,7 @@ mod tests {
     #[test]
     fn text_is_legible_on_the_deepest_shade() {
         assert!((contrast(PAPER, [0; 3]) - 21.0).abs() < 1e-9);
-        for colour in [COMPARISONS, MOVES, ALERT, algorithm("dualheap").colour] {
+        for colour in [COMPARISONS, MOVES, ALERT, DUALHEAP] {
             let deepest = shade(colour, 1.0);
             assert!(contrast(deepest, INK) >= 7.0 && contrast(PAPER, deepest) > 1.3);
         }

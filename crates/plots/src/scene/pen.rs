@@ -6,7 +6,7 @@ use ab_glyph::{Font, FontRef, ScaleFont};
 
 use super::palette::{Colour, INK, MUTED};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Align {
     Left,
     Centre,
@@ -15,7 +15,7 @@ pub enum Align {
     Upwards,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Pen {
     pub size: f64,
     pub bold: bool,
@@ -59,10 +59,6 @@ impl Pen {
                 .map(|bytes| FontRef::try_from_slice(bytes).expect("a valid font"))
         });
         &FACES[usize::from(self.bold)]
-    }
-
-    pub fn lacks(self, letter: char) -> bool {
-        self.face().glyph_id(letter).0 == 0
     }
 
     pub fn width(self, text: &str) -> f64 {

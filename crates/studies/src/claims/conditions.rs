@@ -1,14 +1,11 @@
 //! A claim judged under several conditions, and the words for those under which it holds.
 
-use std::ops::RangeBounds;
-
-use itertools::Itertools;
-
-use super::{Claim, Verdict};
-use dualheap_harness::InOrder;
-use dualheap_harness::Rank;
 use dualheap_harness::stats::{Estimate, Extent};
 use dualheap_harness::text::grouped;
+use dualheap_harness::{InOrder, Rank};
+use itertools::Itertools;
+
+use super::{Accepted, Claim, Verdict};
 
 /// The value of one thing that was varied.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,67 +59,48 @@ impl Level {
     }
 }
 
-/// A claim's measurement under one condition.
-#[derive(Clone, Debug)]
-pub struct Trial {
-    /// The trials of one claim vary the same things, in the same order.
-    pub condition: Vec<Level>,
-    /// `None` with too few cases for an interval.
-    pub estimate: Option<Estimate>,
-}
+/// A condition, and a claim's measurement under it, unless there are too few cases for an interval.
+/// The trials of one claim vary the same things, in the same order.
+pub type Trial = (Vec<Level>, Option<Estimate>);
 
 impl Claim {
-    /// Judges each trial by whether its interval is in `accepted`, and sums them up.
+    /// Judges each trial by whether its interval is `accepted`, and sums them up.
     pub fn over(
-        statement: impl Into<String>,
-        quantity: impl Into<String>,
-        rule: impl Into<String>,
+        [statement, quantity, rule]: [&str; 3],
         trials: &[Trial],
-        accepted: impl RangeBounds<f64> + Clone,
+        accepted: &dyn Accepted,
     ) -> Self {
-        let judge = |trial: &Trial| match trial.estimate {
-            Some(estimate) => Verdict::of(estimate, accepted.clone()),
-            None => Verdict::Inconclusive,
-        };
-        let verdicts = trials.iter().map(judge).collect_vec();
-        let count = |verdict| verdicts.iter().filter(|&own| *own == verdict).count();
-        let (holding, failing) = (count(Verdict::Holds), count(Verdict::Fails));
-        let condition = || {
-            let outcomes = trials
-                .iter()
-                .zip(&verdicts)
-                .map(|(trial, verdict)| (trial.condition.as_slice(), *verdict == Verdict::Holds));
-            clauses(&outcomes.collect_vec()).join("; ")
-        };
-        let verdict = match (holding, failing) {
-            (0, 0) => Verdict::Inconclusive,
-            (0, _) => Verdict::Fails,
-            _ if holding == trials.len() => Verdict::Holds,
-            (_, 0) => Verdict::HoldsAtLeastFor(condition()),
-            _ => Verdict::HoldsOnlyFor(condition()),
-        };
-        let values = trials
+        let judge =
+            |trial: &Trial| (trial.1).map_or(Verdict::Inconclusive, |it| accepted.verdict(it));
+        let counts = [Verdict::Holds, Verdict::Fails, Verdict::Inconclusive].map(|verdict| {
+            (
+                trials.iter().filter(|it| judge(it) == verdict).count(),
+                verdict,
+            )
+        });
+        let outcomes = trials
             .iter()
-            .filter_map(|trial| Some(trial.estimate?.value));
+            .map(|it| (&it.0[..], judge(it) == Verdict::Holds));
+        let condition = clauses(&outcomes.collect_vec()).join("; ");
+        let verdict = match counts.each_ref().map(|(count, _)| count) {
+            [0, 0, _] => Verdict::Inconclusive,
+            [0, _, _] => Verdict::Fails,
+            [_, 0, 0] => Verdict::Holds,
+            [_, 0, _] => Verdict::HoldsAtLeastFor(condition),
+            _ => Verdict::HoldsOnlyFor(condition),
+        };
+        let values = trials.iter().filter_map(|trial| Some(trial.1?.value));
         let measured = match (trials, Extent::of(values)) {
             (_, None) => "too few cases".to_owned(),
-            (
-                [
-                    Trial {
-                        estimate: Some(only),
-                        ..
-                    },
-                ],
-                _,
-            ) => format!("{only:.2}"),
+            ([(_, Some(only))], _) => format!("{only:.2}"),
             (_, Some(extent)) => {
-                let tally = [Verdict::Holds, Verdict::Fails, Verdict::Inconclusive]
-                    .into_iter()
-                    .map(|verdict| (count(verdict.clone()), verdict))
-                    .filter(|(count, _)| *count > 0)
-                    .map(|(count, verdict)| format!("{verdict} in {count}"))
-                    .join(", ");
-                format!("{extent}; {tally} of {} conditions", trials.len())
+                let present = counts.iter().filter(|(count, _)| *count > 0);
+                let mut tally = present.map(|(count, verdict)| format!("{verdict} in {count}"));
+                format!(
+                    "{extent}; {} of {} conditions",
+                    tally.join(", "),
+                    trials.len()
+                )
             }
         };
         Self {
@@ -138,31 +116,29 @@ impl Claim {
 /// Clauses that between them name the conditions marked `true`, and no others that were tried.
 /// An empty clause names them all.
 fn clauses(outcomes: &[(&[Level], bool)]) -> Vec<String> {
-    let firsts = outcomes
-        .iter()
-        .filter_map(|(condition, _)| condition.first());
-    let distinct = firsts.unique_by(|level| format!("{level:?}"));
-    let levels = Vec::from_iter(distinct.in_order_by(|a, b| a.place().total_cmp(&b.place())));
+    let mut levels = Vec::new();
+    for level in outcomes.iter().filter_map(|outcome| outcome.0.first()) {
+        levels.extend(Some(level).filter(|level| !levels.contains(level)));
+    }
+    let levels = Vec::from_iter(
+        levels
+            .into_iter()
+            .in_order_by(|a, b| a.place().total_cmp(&b.place())),
+    );
     if levels.is_empty() {
         return Vec::from_iter(outcomes.iter().all(|(_, holds)| *holds).then(String::new));
     }
     let within = |level: &&Level| {
-        let own = outcomes
-            .iter()
-            .filter(|(condition, _)| condition[0] == **level);
-        clauses(
-            &own.map(|(condition, holds)| (&condition[1..], *holds))
-                .collect_vec(),
-        )
+        let own = outcomes.iter().filter(|outcome| outcome.0[0] == **level);
+        let rests = own.map(|(condition, holds)| (&condition[1..], *holds));
+        clauses(&rests.collect_vec())
     };
     let rests = levels.iter().map(within).collect_vec();
     // Levels at which the same further condition is needed share a clause.
     let clause = |rest: &String| {
         let chosen = rests.iter().map(|own| own.contains(rest)).collect_vec();
-        [named(&levels, &chosen), rest.clone()]
-            .iter()
-            .filter(|words| !words.is_empty())
-            .join(" with ")
+        let parts = [named(&levels, &chosen), rest.clone()];
+        parts.iter().filter(|it| !it.is_empty()).join(" with ")
     };
     rests.iter().flatten().unique().map(clause).collect()
 }
@@ -174,11 +150,8 @@ fn named(levels: &[&Level], chosen: &[bool]) -> String {
     if count == levels.len() {
         return String::new();
     }
-    if count > 1
-        && marked
-            .iter()
-            .all(|(level, chosen)| level.is_power_of_two() == **chosen)
-    {
+    let is_by_powers = marked.iter().all(|it| it.0.is_power_of_two() == *it.1);
+    if count > 1 && is_by_powers {
         return "N a power of two".to_owned();
     }
     let name = match levels[0] {
@@ -203,16 +176,11 @@ mod tests {
     fn verdict(value: fn(f64, usize) -> i32) -> String {
         let trials = iproduct!([0.5, 0.1, 0.9], [4, 5, 6, 7, 8, 32]).map(|(share, n)| {
             let value = f64::from(value(share, n));
-            Trial {
-                condition: vec![Level::Rank(Rank::Fraction(share)), Level::size(n)],
-                estimate: Some(Estimate {
-                    value,
-                    low: value - 0.5,
-                    high: value + 0.5,
-                }),
-            }
+            let (low, high) = (value - 0.5, value + 0.5);
+            let condition = vec![Level::Rank(Rank::Fraction(share)), Level::size(n)];
+            (condition, Some(Estimate { value, low, high }))
         });
-        Claim::over("", "", "", &trials.collect_vec(), 0.0..)
+        Claim::over([""; 3], &trials.collect_vec(), &(0.0..))
             .verdict
             .to_string()
     }
@@ -231,7 +199,7 @@ mod tests {
         assert_eq!(verdict(|_, _| 0), "inconclusive");
         assert_eq!(verdict(|_, n| -i32::from(n > 4)), "fails");
         assert_eq!(
-            Claim::over("", "", "", &[], 0.0..).verdict,
+            Claim::over([""; 3], &[], &(0.0..)).verdict,
             Verdict::Inconclusive
         );
     }

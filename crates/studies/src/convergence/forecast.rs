@@ -1,25 +1,23 @@
 //! What the model predicts for each study, stored, and held against what was measured.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
-use std::path::Path;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::last_level::{self, DEFAULT_SIZES};
 use super::model::{Model, Setting};
-use super::{FIRST_FITTED, FOLDER, Trial};
+use super::{FIRST_FITTED, FOLDER, Trial, check_within};
+use crate::in_parallel;
 use dualheap_harness::InOrder;
-use dualheap_harness::error::{Error, Result};
+use dualheap_harness::error::Result;
 use dualheap_harness::progress::{Progress, Silent};
 use dualheap_harness::stats::Estimate;
 use dualheap_harness::stats::fit::Law;
-use dualheap_harness::store::{self, FORMAT, Record};
-use dualheap_harness::sweep::results::Results;
+use dualheap_harness::store::{FORMAT, Record};
+use dualheap_harness::sweep::results::{Group, Results};
 use dualheap_harness::sweep::spec::Experiment;
-use dualheap_harness::text::{counted, grouped};
+use dualheap_harness::text::counted;
 
 /// The studies that had been run when the model was made.
 pub const SEEN: [&str; 6] = [
@@ -32,12 +30,10 @@ pub const SEEN: [&str; 6] = [
 ];
 /// Those that were run after its predictions were stored.
 pub const UNSEEN: [&str; 4] = ["unseen", "unseen-long", "unseen-large", "ridge"];
-/// The relative miss that a prediction aims to stay within.
-pub const TARGET: f64 = 0.05;
 
 const SIZES: RangeInclusive<u64> = FIRST_FITTED as u64..=1 << 33;
-/// The values of K / N that the model was tuned on.
-const SHARES: RangeInclusive<f64> = 0.001..=0.99;
+/// The least and the greatest K / N that the model was tuned on.
+const SHARES: [f64; 2] = [0.001, 0.99];
 
 /// The mean rounds of the model's runs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,20 +47,9 @@ pub struct Prediction {
 impl Prediction {
     /// As careful as those that are put to the test. Refuses what the model was not made for.
     pub fn at(n: u64, k: u64, progress: &dyn Progress) -> Result<Self> {
-        if !SIZES.contains(&n) {
-            let [n, least, most] = [n, *SIZES.start(), *SIZES.end()].map(grouped);
-            return Err(Error::invalid(format!(
-                "N={n} is beyond the model; choose a size from {least} to {most}"
-            )));
-        }
-        let [least, most] =
-            [SHARES.start(), SHARES.end()].map(|share| (share * n as f64).ceil() as u64);
-        if !(least..=most).contains(&k) {
-            let [k, least, most] = [k, least, most].map(grouped);
-            return Err(Error::invalid(format!(
-                "K={k} is beyond the model; choose a rank from {least} to {most}"
-            )));
-        }
+        check_within("N", n, SIZES, "beyond the model; choose a size")?;
+        let [least, most] = SHARES.map(|share| (share * n as f64).ceil() as u64);
+        check_within("K", k, least..=most, "beyond the model; choose a rank")?;
         let (setting, runs) = careful(Setting::new(n, k));
         progress.start("modelling", runs * n, 0);
         Ok(Self::of(&Model::default(), setting, runs, progress))
@@ -73,8 +58,12 @@ impl Prediction {
     /// From `runs`, which are two or more, on rayon's current pool.
     pub fn of(model: &Model, setting: Setting, runs: u64, progress: &dyn Progress) -> Self {
         let rounds = model.rounds(setting);
-        let sample = (0..runs).into_par_iter().map(|run| f64::from(rounds(run)));
-        let sample: Vec<f64> = sample.inspect(|_| progress.advance(setting.n)).collect();
+        let run = |run| {
+            let rounds = rounds(run);
+            progress.advance(setting.n);
+            f64::from(rounds)
+        };
+        let sample = in_parallel(0..runs, run).collect_vec();
         let rounds = Estimate::mean(&sample).expect("two runs or more");
         Self {
             setting,
@@ -118,7 +107,7 @@ impl Course {
 }
 
 /// `forecast.json`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Forecast {
     pub format: u32,
     pub predictions: Vec<Prediction>,
@@ -152,11 +141,6 @@ impl Forecast {
         })
     }
 
-    /// `None` if `out` has none.
-    pub fn load(out: &Path) -> Result<Option<Self>> {
-        store::load(out, FOLDER)
-    }
-
     pub fn rounds(&self, setting: Setting) -> Option<Estimate> {
         let found = self.predictions.iter().find(|own| own.setting == setting);
         found.map(|prediction| prediction.rounds)
@@ -176,24 +160,34 @@ impl Forecast {
         Some([Law::Power.fit(small)?, Law::Power.fit(large)?].map(|fit| fit.b.value))
     }
 
+    pub(super) fn trial(&self, setting: Setting, measured: Estimate) -> Option<Trial> {
+        Some(Trial {
+            setting,
+            predicted: self.rounds(setting)?,
+            measured,
+        })
+    }
+
     /// Each mean of the paper's algorithm on random input that has a prediction, by N and K.
     pub fn trials(&self, studies: &[&Results]) -> Vec<Trial> {
-        let predicted: HashMap<_, _> = (self.predictions.iter())
-            .map(|own| (own.setting, own.rounds))
-            .collect();
-        let trials = super::random_groups(studies).filter_map(|group| {
+        let trials = random_groups(studies).filter_map(|group| {
             let setting = Setting::new(group.n_max as u64, group.k.of(group.n_max) as u64);
             let (rounds, (low, high)) = group.rounds.zip(group.rounds?.interval)?;
             let value = rounds.mean;
-            Some(Trial {
-                setting,
-                predicted: *predicted.get(&setting)?,
-                measured: Estimate { value, low, high },
-            })
+            self.trial(setting, Estimate { value, low, high })
         });
         let by_size = |trial: &Trial| (trial.setting.n, trial.setting.k);
         trials.in_order_of(by_size).collect()
     }
+}
+
+/// The finished runs of the paper's algorithm on random input, by size and rank.
+pub fn random_groups<'a>(studies: &[&'a Results]) -> impl Iterator<Item = &'a Group> {
+    let groups = studies.iter().flat_map(|own| &own.summary.statistics);
+    groups.filter(|group| {
+        (group.algorithm == "dualheap" && group.pattern == "random")
+            && (group.stopped == 0 && group.n_min == group.n_max)
+    })
 }
 
 /// The sizes and ranks of built-in studies, where the model applies.

@@ -4,26 +4,24 @@
 //! Each heap is a full tree, whose missing leaves hold a value that never moves: the least in the
 //! small heap, and the greatest in the large one. So the ordinary algorithm runs on it.
 
-use std::path::Path;
-
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::model::{Placement, Setting};
-use super::{FIRST_FITTED, FOLDER, Forecast, Trial};
-use dualheap_harness::InOrder;
-use dualheap_harness::Random;
+use super::{FIRST_FITTED, Forecast, Trial, check_within};
+use crate::in_parallel;
+use crate::min_heap::NO_PHASE1;
 use dualheap_harness::error::{Error, Result};
 use dualheap_harness::progress::Progress;
 use dualheap_harness::stats::Estimate;
-use dualheap_harness::store::{self, FORMAT, Record};
-use dualheap_harness::text::{counted, grouped};
+use dualheap_harness::store::{FORMAT, Record};
+use dualheap_harness::text::counted;
+use dualheap_harness::{InOrder, Random};
 
 const SEED: u64 = 15;
 const CASES: u64 = 16;
 /// With its missing leaves, an input has up to twice as many values.
-const LONGEST: usize = 500_000_000;
+const LONGEST: u64 = 500_000_000;
 
 /// Full trees, and then last levels that are 1/32, 1/8, 1/3, 1/2 and 7/8 full.
 pub const DEFAULT_SIZES: [usize; 6] = [
@@ -31,7 +29,7 @@ pub const DEFAULT_SIZES: [usize; 6] = [
 ];
 
 /// `last-level.json`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct LastLevels {
     pub format: u32,
     pub seed: u64,
@@ -39,7 +37,7 @@ pub struct LastLevels {
 }
 
 /// One size and placement, in half. All placements of a size had the same cases.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Placed {
     #[serde(flatten)]
     pub setting: Setting,
@@ -71,21 +69,17 @@ impl Record for LastLevels {
 impl LastLevels {
     /// Runs on rayon's current pool, whose size changes nothing.
     pub fn run(sizes: &[usize], progress: &dyn Progress) -> Result<Self> {
-        let allowed = FIRST_FITTED as usize..=LONGEST;
-        if let Some(&n) = sizes.iter().find(|n| !allowed.contains(n)) {
-            let [n, least, most] = [n, *allowed.start(), *allowed.end()].map(grouped);
-            return Err(Error::invalid(format!(
-                "N={n} is out of range; choose a size from {least} to {most}"
-            )));
+        for &n in sizes {
+            let allowed = FIRST_FITTED as u64..=LONGEST;
+            check_within("N", n as u64, allowed, "out of range; choose a size")?;
         }
         let sizes = sizes.iter().copied().in_order().dedup();
         let plan = sizes.flat_map(settings).collect_vec();
         let work = plan.iter().map(|setting| CASES * setting.n).sum();
         progress.start("placing", work, 0);
         let place = |setting: Setting| {
-            let cases = (0..CASES).into_par_iter().map(|case| rounds(setting, case));
-            let rounds = cases.inspect(|_| progress.advance(setting.n));
-            let rounds = rounds.collect::<Result<_>>()?;
+            let case = |case| rounds(setting, case).inspect(|_| progress.advance(setting.n));
+            let rounds = in_parallel(0..CASES, case).collect::<Result<_>>()?;
             Ok(Placed { setting, rounds })
         };
         Ok(Self {
@@ -93,11 +87,6 @@ impl LastLevels {
             seed: SEED,
             placements: plan.into_iter().map(place).collect::<Result<_>>()?,
         })
-    }
-
-    /// `None` if `out` has none.
-    pub fn load(out: &Path) -> Result<Option<Self>> {
-        store::load(out, FOLDER)
     }
 
     /// The mean rounds with `placement`, at each size.
@@ -109,13 +98,7 @@ impl LastLevels {
     }
 
     pub fn trials(&self, forecast: &Forecast) -> Vec<Trial> {
-        let trial = |own: &Placed| {
-            Some(Trial {
-                setting: own.setting,
-                predicted: forecast.rounds(own.setting)?,
-                measured: own.mean()?,
-            })
-        };
+        let trial = |own: &Placed| forecast.trial(own.setting, own.mean()?);
         self.placements.iter().filter_map(trial).collect()
     }
 }
@@ -135,9 +118,9 @@ fn rounds(setting: Setting, case: u64) -> Result<u64> {
 }
 
 fn rounds_without_phase1(input: &mut [u32], index: usize) -> Result<u64> {
-    let run = (crate::catalog().algorithm("dualheap-no-phase1")?)
+    let run = (crate::catalog().algorithm(NO_PHASE1)?)
         .run(input, index, u64::MAX)
-        .map_err(|fault| Error::invalid(format!("`dualheap-no-phase1` is wrong: {fault}")))?;
+        .map_err(|fault| Error::invalid(format!("`{NO_PHASE1}` is wrong: {fault}")))?;
     Ok(run.counts.dualheap.map_or(0, |own| own.rounds))
 }
 

@@ -1,8 +1,10 @@
 //! Predictions beside measurements.
 
-use super::forecast::TARGET;
 use super::model::Setting;
 use dualheap_harness::stats::{Estimate, Extent, mean};
+
+/// The relative miss that a prediction aims to stay within.
+pub const TARGET: f64 = 0.05;
 
 /// The mean rounds at one setting.
 #[derive(Clone, Copy, Debug)]
@@ -25,21 +27,17 @@ impl Trial {
             high: value + half_width,
         }
     }
-
-    pub fn meets_target(&self) -> bool {
-        self.miss().value.abs() <= TARGET
-    }
 }
 
 /// How well the model did in several trials.
-#[derive(Clone, Copy, Debug)]
 pub struct Accuracy {
     pub trials: usize,
     pub within_target: usize,
     /// The misses whose intervals leave out 0. Chance alone gives about one in twenty.
     pub beyond_chance: usize,
     pub percent_mean: f64,
-    pub percent_root_mean_square: f64,
+    /// The root mean square.
+    pub percent_rms: f64,
     pub percent: Extent,
     pub sizes: Extent,
 }
@@ -52,10 +50,10 @@ impl Accuracy {
         let squares = Vec::from_iter(percents.iter().map(|percent| percent * percent));
         Some(Self {
             trials: trials.len(),
-            within_target: trials.iter().filter(|trial| trial.meets_target()).count(),
+            within_target: misses().filter(|miss| miss.value.abs() <= TARGET).count(),
             beyond_chance: misses().filter(|miss| miss.low * miss.high > 0.0).count(),
             percent_mean: mean(&percents),
-            percent_root_mean_square: mean(&squares).sqrt(),
+            percent_rms: mean(&squares).sqrt(),
             percent: Extent::of(percents)?,
             sizes: Extent::of(trials.iter().map(|trial| trial.setting.n as f64))?,
         })

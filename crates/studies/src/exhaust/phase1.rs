@@ -3,44 +3,28 @@
 //! Among the inputs that give any one heap, each node's value comes to rest equally often at
 //! every node of its subtree, independently of the others.
 
+use dualheap_harness::Objective;
+
 use crate::min_heap::children;
 
-/// The arrays hold comparisons, moves, rounds and tree swaps.
-pub struct Costs {
-    pub inputs_per_heap: u128,
-    pub maxima: [u64; 4],
-    pub totals: [u128; 4],
+/// For a heap of `n`: the inputs that give it, their highest count, and the sum of their counts.
+pub fn costs(n: usize, objective: Objective) -> (u128, u64, u128) {
+    (0..n / 2).fold((1, 0, 0), |(inputs, most, total), slot| {
+        let sifts = sifts(slot, n, objective);
+        let (ends, sum) = (sifts.len() as u128, u128::from(sifts.iter().sum::<u64>()));
+        let longest = sifts.into_iter().max().unwrap_or(0);
+        (inputs * ends, most + longest, total * ends + inputs * sum)
+    })
 }
 
-impl Costs {
-    /// For an algorithm whose runs were all made in full.
-    pub const NONE: Self = Self {
-        inputs_per_heap: 1,
-        maxima: [0; 4],
-        totals: [0; 4],
+/// The count of a DownHeap from `slot`, for each place where it can end.
+fn sifts(slot: usize, n: usize, objective: Objective) -> Vec<u64> {
+    let [to_pass, to_stay] = match objective {
+        // A node costs one comparison for each child that it has.
+        Objective::Comparisons => [children(slot, n).len() as u64; 2],
+        Objective::Moves => [1, 2],
+        _ => [0, 0],
     };
-
-    pub fn over_all_inputs(n: usize, permutations: u128) -> Self {
-        let mut costs = Self::NONE;
-        for slot in 0..n / 2 {
-            let sifts = sifts(slot, n);
-            costs.inputs_per_heap *= sifts.len() as u128;
-            for count in 0..2 {
-                let each = sifts.iter().map(|sift| sift[count]);
-                costs.maxima[count] += each.clone().max().unwrap_or(0);
-                costs.totals[count] +=
-                    permutations / sifts.len() as u128 * u128::from(each.sum::<u64>());
-            }
-        }
-        costs
-    }
-}
-
-/// The comparisons and moves of a DownHeap from `slot`, for each place where it can end.
-fn sifts(slot: usize, n: usize) -> Vec<[u64; 2]> {
-    // A node costs one comparison for each child that it has.
-    let here = children(slot, n).len() as u64;
-    let deeper = children(slot, n).flat_map(|child| sifts(child, n));
-    let deeper = deeper.map(|[comparisons, moves]| [here + comparisons, moves + 1]);
-    deeper.chain([[here, 2]]).collect()
+    let deeper = children(slot, n).flat_map(|child| sifts(child, n, objective));
+    deeper.map(|it| to_pass + it).chain([to_stay]).collect()
 }

@@ -31,10 +31,7 @@ impl Tally {
     }
 
     fn raise(&mut self, place: usize, count: u64, order: &KnownOrder) {
-        if self.maxima[place]
-            .as_ref()
-            .is_none_or(|(most, _)| count > *most)
-        {
+        if Some(count) > self.maxima[place].as_ref().map(|most| most.0) {
             self.maxima[place] = Some((count, *order));
         }
     }
@@ -54,24 +51,21 @@ impl Tally {
     /// Adds phase 1, and checks the count of inputs and every maximum by independent means.
     pub fn concluded(self, problem: &Problem) -> Result<(Exact, Vec<Witness>)> {
         let permutations = (1..=problem.n as u128).product();
-        let phase1 = match min_heap::is_dualheap(problem) {
-            true => phase1::Costs::over_all_inputs(problem.n, permutations),
-            false => phase1::Costs::NONE,
-        };
-        let mut is_sound = self.inputs * phase1.inputs_per_heap == permutations;
+        // Other algorithms' runs were made in full.
+        let heap_len = usize::from(min_heap::is_dualheap(problem)) * problem.n;
+        let mut is_sound = true;
         let (mut witnesses, mut maxima, mut totals) = (Vec::new(), [None; 4], [None; 4]);
         for (place, objective) in Objective::ALL.into_iter().enumerate() {
             let Some((count, order)) = self.maxima[place] else {
                 continue;
             };
             let mut input = order.linear_extension();
-            if min_heap::is_dualheap(problem) {
-                min_heap::unbuild(&mut input);
-            }
+            min_heap::unbuild(&mut input[..heap_len]);
             let witness = Witness::of(problem, objective, &input, "exhaust")?;
-            maxima[place] = Some(count + phase1.maxima[place]);
-            totals[place] =
-                Some(self.totals[place] * phase1.inputs_per_heap + phase1.totals[place]);
+            let (per_heap, most, total) = phase1::costs(heap_len, objective);
+            maxima[place] = Some(count + most);
+            totals[place] = Some(self.totals[place] * per_heap + self.inputs * total);
+            is_sound &= self.inputs * per_heap == permutations;
             is_sound &= witness.count(objective) == maxima[place];
             witnesses.push(witness);
         }

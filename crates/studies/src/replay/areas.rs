@@ -1,7 +1,7 @@
 //! A long run, as a coarse picture of both heaps after each phase and each round.
 
 use dualheap::{Phase, Probe, Slots};
-use dualheap_harness::Traceable;
+use dualheap_harness::{InOrder, Traceable};
 use serde::Serialize;
 
 use super::Tally;
@@ -33,22 +33,17 @@ struct Row {
 pub fn record(algorithm: Traceable, mut ranks: Vec<u32>, index: usize) -> Vec<Frame> {
     let camera = Camera {
         index,
-        answer: *ranks.clone().select_nth_unstable(index).1,
+        answer: ranks.iter().copied().in_order().nth(index).unwrap_or(0),
         greatest: ranks.iter().copied().max().unwrap_or(1),
         ..Camera::default()
     };
     let mut slots = Slots::new(&mut ranks, camera);
     algorithm.select(&mut slots, index);
-    let Camera {
-        mut frames, tally, ..
-    } = slots.into_probe();
+    let mut camera = slots.into_probe();
     // The comparison that finds the roots in order comes after the last picture.
-    frames
-        .last_mut()
-        .expect("phase 3 has begun")
-        .tally
-        .comparisons = tally.comparisons;
-    frames
+    let last = camera.frames.last_mut().expect("phase 3 has begun");
+    last.tally.comparisons = camera.tally.comparisons;
+    camera.frames
 }
 
 #[derive(Default)]
@@ -85,12 +80,9 @@ impl Camera {
         let small = Vec::from_iter((0..self.index).rev());
         let mut rows = vec![row(&all, all.len())];
         for heap in [&small[..], &all[self.index..]] {
-            let widths = (0..)
-                .map(|depth| 1 << depth)
-                .take_while(|&width| width <= heap.len());
-            rows.extend(
-                widths.map(|width| row(&heap[width - 1..heap.len().min(2 * width - 1)], width)),
-            );
+            for width in (0..usize::BITS - heap.len().leading_zeros()).map(|depth| 1 << depth) {
+                rows.push(row(&heap[width - 1..heap.len().min(2 * width - 1)], width));
+            }
         }
         let wrong = all.into_iter().filter(|&slot| is_wrong(slot)).count();
         self.frames.push(Frame {
@@ -112,7 +104,7 @@ impl Probe<u32> for Camera {
 
     fn phase_started(&mut self, phase: Phase, ranks: &[u32]) {
         self.shoot(ranks);
-        self.tally.enter(phase);
+        self.tally.phase = phase as u8 + 1;
     }
 
     fn round_ended(&mut self, ranks: &[u32]) {

@@ -61,8 +61,8 @@ struct Log {
     slot_of: Vec<usize>,
     steps: Vec<Step>,
     tally: Tally,
-    /// The items that were compared last, or are about to be exchanged.
-    pair: [usize; 2],
+    /// The move that has been decided on, and its two items.
+    due: Option<(Line, [usize; 2])>,
     is_in_down_heap: bool,
     /// The small heap's nodes that this round has compared with the large heap's.
     met: Vec<usize>,
@@ -96,15 +96,10 @@ impl Log {
         } else {
             Line::Greedy
         };
-        self.pair = items;
+        self.due = (line == Line::Sinks && is_less).then_some((Line::Promote, items));
         self.tally.comparisons += 1;
         self.push(line, vec![a, b], is_less);
         is_less
-    }
-
-    fn swap(&mut self, line: Line, [a, b]: [usize; 2]) {
-        self.slot_of.swap(a, b);
-        self.push(line, vec![self.slot_of[a], self.slot_of[b]], false);
     }
 
     fn push(&mut self, line: Line, slots: Vec<usize>, is_less: bool) {
@@ -125,22 +120,24 @@ impl Probe<usize> for Watcher<'_> {
     fn moved(&mut self, count: u64) {
         let log = &mut *self.0.borrow_mut();
         log.tally.moves += count;
-        // A child moves up in one move, a value is lifted and put back in two, and a swap is three.
-        match count {
-            1 => log.swap(Line::Promote, log.pair),
-            2 => log.is_in_down_heap = true,
-            _ => log.swap(Line::Exchange, log.pair),
-        }
+        // The only move that nothing announces is DownHeap lifting its value out.
+        let Some((line, [a, b])) = log.due.take() else {
+            log.is_in_down_heap = true;
+            return;
+        };
+        log.slot_of.swap(a, b);
+        log.push(line, vec![log.slot_of[a], log.slot_of[b]], false);
     }
 
     fn phase_started(&mut self, phase: Phase, _: &[usize]) {
         let mut log = self.0.borrow_mut();
-        log.tally.enter(phase);
+        log.tally.phase = phase as u8 + 1;
         log.push(Line::Phase, Vec::new(), false);
     }
 
     fn exchanging(&mut self, exchange: &Exchange<'_, usize>) {
-        self.0.borrow_mut().pair = [*exchange.from_small, *exchange.from_large];
+        let items = [*exchange.from_small, *exchange.from_large];
+        self.0.borrow_mut().due = Some((Line::Exchange, items));
     }
 
     fn round_ended(&mut self, _: &[usize]) {

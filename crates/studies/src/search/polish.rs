@@ -1,12 +1,12 @@
 //! Annealing for a large input of dualheap whose shape is good already. Each trial runs only what
 //! its change touches, and one that would touch much is given up: such changes hardly ever gain.
 
-use super::heaps::{Heaps, heap_of, input_for};
+use super::heaps::Heaps;
 use super::record::{Patience, Record};
 use super::structure;
 use crate::min_heap::{children, parent};
 use dualheap_harness::Random;
-use dualheap_harness::catalog::landscape::Pursuit;
+use dualheap_harness::catalog::landscape::{Landscape, Pursuit};
 use dualheap_harness::catalog::problem::Objective;
 use dualheap_harness::error::Result;
 use dualheap_harness::permutation::ranks;
@@ -33,7 +33,7 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
         return Ok(());
     }
     let (began, mut random) = (hunt.clock().used(), hunt.fork());
-    let mut point = heap_of(hunt.best_input());
+    let mut point = landscape.point_of(hunt.best_input());
     while !hunt.clock().is_over() {
         let rounds = Objective::Rounds.of(&problem.counts(&point)?).unwrap_or(0);
         let Some(mut walker) = Walker::at(&point, landscape, rounds as usize) else {
@@ -49,7 +49,7 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
             hunt.spend(trials);
         }
         point = ranks(&walker.heap);
-        hunt.offer(&input_for(&point), "annealing")?;
+        hunt.offer(&landscape.input_at(&point), "annealing")?;
     }
     Ok(())
 }

@@ -7,12 +7,11 @@ mod embedding;
 mod loading;
 mod plan;
 
-use rayon::prelude::*;
-
-use super::heaps::{Heaps, input_for};
+use super::heaps::Heaps;
 use super::record::Record;
+use crate::in_parallel;
 use dualheap_harness::Random;
-use dualheap_harness::catalog::landscape::Pursuit;
+use dualheap_harness::catalog::landscape::{Landscape, Pursuit};
 use dualheap_harness::catalog::problem::{Objective, Problem};
 use dualheap_harness::clock::Clock;
 use dualheap_harness::error::Result;
@@ -49,17 +48,14 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
         return Ok(());
     }
     let bits = Plan::most_bits(&problem);
-    let mut designers = Vec::from(
-        [bits, bits, bits - 1, bits - 1].map(|bits| Designer::new(landscape, bits, hunt.fork())),
-    );
+    let designer = |bits| Designer::new(landscape, bits, hunt.fork());
+    let mut designers = Vec::from([bits, bits, bits - 1, bits - 1].map(designer));
     let can_polish = Record::fits(problem.n, problem.index(), 2 << bits);
     let began = hunt.clock().used();
     let share = SHARES[usize::from(!can_polish)] * (1.0 - began);
     // A small budget needs short stages, or packing would use it all.
     let most_steps = hunt.clock().allows(u64::MAX) / 200;
-    let steps = most_steps
-        .min((ELEMENTS_PER_STAGE / problem.n) as u64)
-        .max(1);
+    let steps = (most_steps.min((ELEMENTS_PER_STAGE / problem.n) as u64)).max(1);
     let mut record = f64::MIN;
     loop {
         let age = (hunt.clock().used() - began) / share;
@@ -75,14 +71,13 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
         }
         let (count, clock) = (designers.len() as u64, hunt.clock());
         let allowed = clock.allows(count * steps);
-        let taken: Vec<u64> = (designers.par_iter_mut().enumerate())
-            .map(|(place, designer)| designer.work((allowed + place as u64) / count, age, clock))
-            .collect::<Result<_>>()?;
-        hunt.spend(taken.iter().sum());
+        let work = |(it, share): (&mut Designer, u64)| it.work(share / count, age, clock);
+        let taken = in_parallel(designers.iter_mut().zip(allowed..), work).sum();
+        hunt.spend(taken);
         for designer in &designers {
             if designer.best.0 > record {
                 record = designer.best.0;
-                hunt.offer(&input_for(&designer.best.1), "carousels")?;
+                hunt.offer(&landscape.input_at(&designer.best.1), "carousels")?;
             }
         }
     }
@@ -115,18 +110,18 @@ impl Designer {
     }
 
     /// Tries up to `steps` plans, each as one evaluation, and returns how many.
-    fn work(&mut self, steps: u64, age: f64, clock: &Clock) -> Result<u64> {
+    fn work(&mut self, steps: u64, age: f64, clock: &Clock) -> u64 {
         for step in 0..steps {
             if clock.is_over() {
-                return Ok(step);
+                return step;
             }
             let may_pack = age < PACKING_ENDS && self.ambition.is_some();
             match self.plan.as_ref().filter(|_| !may_pack) {
-                Some(plan) => self.lay_out(plan.clone(), age)?,
+                Some(plan) => self.lay_out(plan.clone(), age),
                 None => self.pack(),
             }
         }
-        Ok(steps)
+        steps
     }
 
     /// Changes a choice that bears on a misfit. Once none is left, aims higher.
@@ -150,13 +145,13 @@ impl Designer {
         }
     }
 
-    fn lay_out(&mut self, mut plan: Plan, age: f64) -> Result<()> {
+    fn lay_out(&mut self, mut plan: Plan, age: f64) {
         if self.height > f64::MIN {
             plan.rearrange(&mut self.random);
         }
         let loading = Loading::of(&plan);
         if !loading.misfits.is_empty() {
-            return Ok(());
+            return;
         }
         let point = embed(&loading);
         let height = self.landscape.measure(&mut point.clone()).under(0.0);
@@ -167,7 +162,6 @@ impl Designer {
         if height > self.best.0 {
             self.best = (height, point);
         }
-        Ok(())
     }
 }
 

@@ -1,9 +1,6 @@
 //! The paper's claims about parallel processors, each judged under every stored condition.
 
-mod speeds;
-
 use itertools::Itertools;
-pub use speeds::{Comparison, Entrant};
 
 use super::bench::{QUICKSELECT, TUNED};
 use super::span::{Costs, Split, Study, processor_counts};
@@ -31,89 +28,81 @@ pub fn all(study: Option<&Study>, timings: Option<&Timings>) -> Vec<Claim> {
 }
 
 /// One for each rank and size. `None` if `measure` can be had for none.
-fn trials(study: &Study, measure: impl Fn(&Costs) -> Option<Estimate>) -> Option<Vec<Trial>> {
-    let trial = |row: &Costs| Trial {
-        condition: vec![Level::Rank(row.k), Level::size(row.n)],
-        estimate: measure(row),
-    };
+fn trials(study: &Study, measure: &dyn Fn(&Costs) -> Option<Estimate>) -> Option<Vec<Trial>> {
+    let trial = |row: &Costs| (vec![Level::Rank(row.k), Level::size(row.n)], measure(row));
     let trials = study.dualheap().map(trial).collect_vec();
-    let is_measured = trials.iter().any(|trial| trial.estimate.is_some());
+    let is_measured = trials.iter().any(|trial| trial.1.is_some());
     is_measured.then_some(trials)
 }
 
 fn inherently_parallel(study: &Study) -> Option<Claim> {
     let least = MANY_PROCESSORS / 2;
-    Some(Claim::over(
+    let words = [
         "Dualheap is inherently parallel",
-        format!("Modelled speed-up on {MANY_PROCESSORS} processors"),
-        format!("At least {least}; judged by K and N"),
-        &trials(study, |row| row.whole().speed_up(MANY_PROCESSORS))?,
-        least as f64..,
-    ))
+        &format!("Modelled speed-up on {MANY_PROCESSORS} processors"),
+        &format!("At least {least}; judged by K and N"),
+    ];
+    let trials = trials(study, &|row| row.whole().speed_up(MANY_PROCESSORS))?;
+    Some(Claim::over(words, &trials, &(least as f64..)))
 }
 
 /// `None` for a study that was stored without this `split`.
 pub fn balanced(study: &Study, split: Split) -> Option<Claim> {
-    let least_balance = |row: &Costs| {
-        let phases = row.phases();
-        let balances = phases
-            .iter()
-            .map(|phase| phase.balance(split, BALANCE_PROCESSORS));
+    let trials = trials(study, &|row| {
+        let phases = row.phases().into_iter();
+        let balances = phases.map(|phase| phase.balance(split, BALANCE_PROCESSORS));
         let balances = balances.collect::<Option<Vec<_>>>()?;
         balances.into_iter().min_by(|a, b| a.low.total_cmp(&b.low))
-    };
-    Some(Claim::over(
-        format!("In all three phases, predefined subtasks finish at about the same time ({split})"),
-        format!(
+    })?;
+    let words: [&str; 3] = [
+        &format!(
+            "In all three phases, predefined subtasks finish at about the same time ({split})"
+        ),
+        &format!(
             "Modelled share of the time for which {BALANCE_PROCESSORS} processors are busy, in the least balanced phase"
         ),
-        format!("At least {LEAST_BALANCE}; judged by K and N"),
-        &trials(study, least_balance)?,
-        LEAST_BALANCE..,
-    ))
+        &format!("At least {LEAST_BALANCE}; judged by K and N"),
+    ];
+    Some(Claim::over(words, &trials, &(LEAST_BALANCE..)))
 }
 
 pub fn superior_in_the_model(study: &Study) -> Option<Claim> {
-    Some(Claim::over(
-        format!("{SUPERIOR} (modelled)"),
-        format!(
-            "Its modelled time over parallel quickselect's, at a grain of {}, on the number of processors from 2 to {} that suits it best",
-            grouped(study.grain),
-            grouped(processor_counts().last()?)
+    let [grain, most] = [study.grain, processor_counts().last()?].map(grouped);
+    let words = [
+        &format!("{SUPERIOR} (modelled)"),
+        &format!(
+            "Its modelled time over parallel quickselect's, at a grain of {grain}, on the number of processors from 2 to {most} that suits it best"
         ),
         "Below 1; judged by K and N",
-        &trials(study, |row| study.best_time_against_quickselect(row))?,
-        ..1.0,
-    ))
+    ];
+    let trials = trials(study, &|row| study.best_time_against_quickselect(row))?;
+    Some(Claim::over(words, &trials, &(..1.0)))
 }
 
 pub fn superior_when_timed(timings: &Timings) -> Option<Claim> {
-    let threads = timings.most_threads()?;
+    let (threads, k) = (timings.most_threads()?, timings.k);
     let ratios = timings.speeds((QUICKSELECT, threads), (TUNED, threads));
-    let trials = ratios.iter().map(|(row, ratio)| Trial {
-        condition: vec![
-            Level::Input(format!("{} {}", row.pattern, row.element)),
-            Level::size(row.n),
-        ],
-        estimate: ratio.estimate(),
+    let trials = ratios.iter().map(|(row, ratio)| {
+        let input = Level::Input(format!("{} {}", row.pattern, row.element));
+        (vec![input, Level::size(row.n)], ratio.estimate())
     });
     let mut measure = format!(
-        "The tuned dualheap's time over parallel quickselect's, for {}, with {threads} threads \
-         offered to each",
-        timings.k
+        "The tuned dualheap's time over parallel quickselect's, for {k}, with {threads} threads \
+         offered to each"
     );
     // Timings that do not say who used their threads have no inputs that count as shared.
-    if let [ours @ (1..), theirs] =
-        [TUNED, QUICKSELECT].map(|name| timings.inputs_shared((name, threads)))
-    {
+    let shared = |name| {
+        timings
+            .threaded()
+            .filter(move |row| row.entrant() == (name, threads))
+    };
+    if let [ours @ (1..), theirs] = [TUNED, QUICKSELECT].map(|name| shared(name).count()) {
         let inputs = ratios.len();
         measure += &format!(
             ". Of {inputs} inputs, dualheap used them on {ours} and quickselect on {theirs}"
         );
     }
-    let (claim, rule) = (
-        format!("{SUPERIOR} (timed)"),
-        "Below 1; judged by input and N",
-    );
-    (!ratios.is_empty()).then(|| Claim::over(claim, measure, rule, &trials.collect_vec(), ..1.0))
+    let statement = format!("{SUPERIOR} (timed)");
+    let words = [&statement, &measure, "Below 1; judged by input and N"];
+    (!ratios.is_empty()).then(|| Claim::over(words, &trials.collect_vec(), &(..1.0)))
 }

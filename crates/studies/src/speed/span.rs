@@ -10,7 +10,6 @@ use std::path::Path;
 pub use cost::{Cost, DEALT_TO, Split, processor_counts};
 use dualheap::Slots;
 use dualheap::parallel::{self, Grain};
-pub use findings::{AgainstTheClock, Check};
 use itertools::Itertools;
 pub use part::Part;
 use serde::{Deserialize, Serialize};
@@ -35,7 +34,7 @@ pub const DEFAULT_GRAIN: usize = 1_024;
 const ALGORITHMS: [&str; 3] = [PAPER, QUICKSELECT, HYBRID];
 
 /// The costs of selecting from random permutations.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Study {
     pub format: u32,
     pub seed: u64,
@@ -48,7 +47,7 @@ pub struct Study {
 }
 
 /// One algorithm at one size and rank.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Costs {
     pub algorithm: String,
     pub n: usize,
@@ -152,10 +151,8 @@ impl Costs {
     }
 
     pub fn whole(&self) -> Part {
-        let total = |phases: &[Cost]| phases.iter().copied().reduce(Cost::then);
-        self.part(self.algorithm.clone(), |phases| {
-            total(phases).unwrap_or_default()
-        })
+        let total = |all: &[Cost]| all.iter().copied().reduce(Cost::then).unwrap_or_default();
+        self.part(self.algorithm.clone(), total)
     }
 
     /// Empty for an algorithm without phases.

@@ -9,7 +9,7 @@ use statrs::distribution::{Binomial, DiscreteCDF};
 
 use super::{Machine, half, load};
 use dualheap_harness::error::Result;
-use dualheap_harness::stats::{Estimate, quantiles};
+use dualheap_harness::stats::Estimate;
 use dualheap_harness::store::Record;
 use dualheap_harness::text::counted;
 use dualheap_harness::{InOrder, Rank};
@@ -63,6 +63,9 @@ pub struct Timing {
     pub alone: Vec<f64>,
 }
 
+/// An algorithm, and its threads.
+pub type Entrant<'a> = (&'a str, usize);
+
 /// A median, with its interval if the sample allows one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Median {
@@ -74,7 +77,8 @@ impl Median {
     /// The interval runs between two order statistics, so it assumes no distribution.
     pub(super) fn of(sample: impl IntoIterator<Item = f64>) -> Self {
         let sample = Vec::from_iter(sample.into_iter().in_order_by(f64::total_cmp));
-        let [value] = quantiles(&mut sample.clone(), [0.5]);
+        let (below, above) = (sample[(sample.len() - 1) / 2], sample[sample.len() / 2]);
+        let value = below + (above - below) / 2.0;
         let below_median = Binomial::new(0.5, sample.len() as u64).expect("a valid probability");
         let trimmed = (0..sample.len())
             .take_while(|&count| below_median.cdf(count as u64) <= 0.025)
@@ -105,7 +109,11 @@ impl Timing {
         Median::of(zip(&self.samples, &other.samples).map(|(ours, theirs)| theirs / ours))
     }
 
-    pub(super) fn is_random_u32(&self) -> bool {
+    pub fn entrant(&self) -> Entrant<'_> {
+        (&self.algorithm, self.threads)
+    }
+
+    pub fn is_random_u32(&self) -> bool {
         self.element == "u32" && self.pattern == "random"
     }
 
@@ -144,9 +152,7 @@ impl Timings {
 
     /// The row of `algorithm` with `threads` that had the same inputs as `row`.
     pub fn beside(&self, row: &Timing, algorithm: &str, threads: usize) -> Option<&Timing> {
-        self.all_rows().find(|other| {
-            other.has_input_of(row) && other.algorithm == algorithm && other.threads == threads
-        })
+        (self.all_rows()).find(|it| it.has_input_of(row) && it.entrant() == (algorithm, threads))
     }
 
     /// The row for random `u32` at the largest size.
@@ -166,11 +172,21 @@ impl Timings {
         Some(row.speed_against(self.beside(row, "std", 1)?))
     }
 
-    /// How many of the rows that used threads the control shows to be unreliable, and how many used them.
-    pub fn unreliable_rows(&self) -> (usize, usize) {
-        let threaded = self.rows.iter().filter(|row| !row.alone.is_empty());
-        let unreliable = threaded.clone().filter(|row| row.unreliable);
-        (unreliable.count(), threaded.count())
+    /// The speed of `ours` against `theirs`, on each input that both had.
+    pub fn speeds(&self, ours: Entrant, theirs: Entrant) -> Vec<(&Timing, Median)> {
+        let speed = |row| {
+            Some((
+                row,
+                Timing::speed_against(row, self.beside(row, theirs.0, theirs.1)?),
+            ))
+        };
+        let own = self.rows.iter().filter(|row| row.entrant() == ours);
+        own.filter_map(speed).collect()
+    }
+
+    /// The rows that did use more threads than one.
+    pub fn threaded(&self) -> impl Iterator<Item = &Timing> {
+        self.rows.iter().filter(|row| !row.alone.is_empty())
     }
 
     /// The most threads that were timed with a core for each, if that is more than one.

@@ -5,46 +5,31 @@ mod patterns;
 
 use std::path::{Path, PathBuf};
 
-use itertools::Itertools;
+use dualheap_harness::catalog::problem::Problem;
+use dualheap_harness::error::{Error, Result};
+use dualheap_harness::store::results_folder;
+use dualheap_harness::{Catalog, Limit, Objective, Progress, Search, Strategy, Witness};
 
-use super::tables::{Control, FOLDER, Table};
+use super::tables::{CONTROLS, Control, EXACT, FOLDER, update};
 use crate::exhaust::{Exact, exhaust, expected_runs};
 use crate::min_heap::DUALHEAP;
-use dualheap_harness::catalog::problem::{Objective, Problem};
-use dualheap_harness::catalog::{Algorithm, Catalog};
-use dualheap_harness::error::{Error, Result};
-use dualheap_harness::progress::Progress;
-use dualheap_harness::search::{Limit, Search, Strategy};
-use dualheap_harness::store::results_folder;
-use dualheap_harness::witness::Witness;
 
 /// Mostly sizes of 2^h − 2, at which both heaps are perfect trees.
 const SEARCHES: [(Objective, &[usize]); 4] = [
-    (
-        Objective::Comparisons,
-        &[
-            10,
-            30,
-            62,
-            126,
-            254,
-            510,
-            1_022,
-            CONTROL_SIZE,
-            4_094,
-            8_190,
-            16_382,
-        ],
-    ),
+    (Objective::Comparisons, &COMPARED_SIZES),
     (Objective::Rounds, &[30, 62, 126, 254, 510, 1_022, 3_064]),
     (Objective::Moves, &[254]),
     (Objective::TreeSwaps, &[254]),
+];
+/// The size of the controls is among them.
+const COMPARED_SIZES: [usize; 11] = [
+    10, 30, 62, 126, 254, 510, 1_022, 2_000, 4_094, 8_190, 16_382,
 ];
 /// The largest witness. Beyond it, the crafted inputs are only generated.
 const STORED_MEMBER: usize = 98_296;
 const CONTROL_SIZE: usize = 2_000;
 /// The strategies that need no pattern, each with its evaluations.
-const CONTROLS: [(Strategy, u64); 3] = [
+pub const CONTROL_STRATEGIES: [(Strategy, u64); 3] = [
     (Strategy::Mcilroy, 3),
     (Strategy::Adversary, 17),
     (Strategy::Annealing, 10_000),
@@ -71,7 +56,6 @@ impl Campaign {
         let run = Underway {
             campaign: self,
             folder: results_folder(out, FOLDER),
-            dualheap: catalog.algorithm(DUALHEAP)?,
             catalog,
             progress,
         };
@@ -89,14 +73,13 @@ impl Campaign {
 struct Underway<'a> {
     campaign: Campaign,
     folder: PathBuf,
-    dualheap: Algorithm,
     catalog: &'a Catalog,
     progress: &'a dyn Progress,
 }
 
 impl Underway<'_> {
     fn in_half(&self, n: usize) -> Result<Problem> {
-        Problem::new(self.dualheap, n, None)
+        Problem::new(self.catalog.algorithm(DUALHEAP)?, n, None)
     }
 
     fn check_interrupt(&self) -> Result<()> {
@@ -108,58 +91,44 @@ impl Underway<'_> {
         }
     }
 
-    /// Writes `rows`, and after them the stored rows that `is_beyond` this campaign.
-    fn update<T: Table>(&self, mut rows: Vec<T>, is_beyond: impl Fn(&T) -> bool) -> Result<Vec<T>> {
-        T::update(&self.folder, self.progress, |stored| {
-            rows.extend(stored.into_iter().filter(is_beyond));
-            rows
-        })
-    }
-
     fn exact(&self) -> Result<Vec<Exact>> {
-        let most = self.campaign.exact_up_to;
-        let rows = (1..=most).map(|n| {
+        let (most, mut rows) = (self.campaign.exact_up_to, Vec::new());
+        for n in 1..=most {
             self.check_interrupt()?;
-            Ok(exhaust(&self.in_half(n)?, self.progress)?.0)
-        });
-        self.update(rows.collect::<Result<_>>()?, |row| row.n > most)
+            rows.push(exhaust(&self.in_half(n)?, self.progress)?.0);
+        }
+        update(&self.folder.join(EXACT), self.progress, |mut stored| {
+            stored.retain(|row: &Exact| row.n > most);
+            [rows.clone(), stored].concat()
+        })?;
+        Ok(rows)
     }
 
     fn controls(&self, exact: &[Exact]) -> Result<()> {
         let mut rows = Vec::new();
         let small = CALIBRATION_SIZE.min(self.campaign.exact_up_to);
-        let calibration = |n| {
-            (
-                Strategy::Annealing,
-                n as u64 * CALIBRATION_EVALUATIONS_PER_ELEMENT,
-            )
+        let calibration = |problem: Problem, exact: &Exact| {
+            let evaluations = problem.n as u64 * CALIBRATION_EVALUATIONS_PER_ELEMENT;
+            self.control(problem, (Strategy::Annealing, evaluations), Some(exact))
         };
-        for row in exact
-            .iter()
-            .filter(|row| row.n > small && row.n <= self.campaign.exact_up_to)
-        {
-            rows.push(self.control(self.in_half(row.n)?, calibration(row.n), Some(row))?);
+        for row in &exact[small..] {
+            rows.push(calibration(self.in_half(row.n)?, row)?);
         }
         for &algorithm in self.catalog.algorithms() {
             let problem = Problem::new(algorithm, small, None)?;
-            let (exact, _) = exhaust(&problem, self.progress)?;
-            rows.push(self.control(problem, calibration(small), Some(&exact))?);
+            rows.push(calibration(problem, &exhaust(&problem, self.progress)?.0)?);
             if CONTROL_SIZE <= self.campaign.up_to {
-                for control in CONTROLS {
-                    rows.push(self.control(
-                        Problem::new(algorithm, CONTROL_SIZE, None)?,
-                        control,
-                        None,
-                    )?);
+                let problem = Problem::new(algorithm, CONTROL_SIZE, None)?;
+                for control in CONTROL_STRATEGIES {
+                    rows.push(self.control(problem, control, None)?);
                 }
             }
         }
-        let is_new = |old: &Control| {
-            rows.iter()
-                .all(|row| (&row.algorithm, row.n) != (&old.algorithm, old.n))
-        };
-        self.update(rows.clone(), is_new)?;
-        Ok(())
+        update(&self.folder.join(CONTROLS), self.progress, |mut stored| {
+            let case = |row: &Control| (row.algorithm.clone(), row.n);
+            stored.retain(|old| rows.iter().all(|row| case(row) != case(old)));
+            [rows, stored].concat()
+        })
     }
 
     fn control(
@@ -168,19 +137,12 @@ impl Underway<'_> {
         (strategy, evaluations): (Strategy, u64),
         exact: Option<&Exact>,
     ) -> Result<Control> {
-        let search = self.search(
-            problem,
-            Objective::Comparisons,
-            strategy,
-            Limit::Evaluations(evaluations),
-        );
+        let search = self.search(problem, strategy, Limit::Evaluations(evaluations));
         let outcome = search.run(self.catalog, self.progress)?;
         self.check_interrupt()?;
         // Hidden moves mean foreign code, whose witness a new compiler could void.
         if exact.is_none() && outcome.best.moves.is_some() {
-            outcome
-                .best
-                .store(&self.path(&search), self.catalog, self.progress)?;
+            (outcome.best).store(&self.path(&search), self.catalog, self.progress)?;
         }
         Ok(Control {
             algorithm: outcome.best.algorithm,
@@ -196,32 +158,27 @@ impl Underway<'_> {
         let timed = SEARCHES
             .into_iter()
             .flat_map(|(objective, sizes)| sizes.iter().map(move |&n| (objective, n)))
-            .filter(|&(_, n)| n <= self.campaign.up_to)
-            .collect_vec();
+            .filter(|&(_, n)| n <= self.campaign.up_to);
         // Larger sizes need more time, but cannot have it all.
         let weight = |n: usize| (n as f64).sqrt();
-        let total: f64 = timed.iter().map(|&(_, n)| weight(n)).sum();
+        let total: f64 = timed.clone().map(|(_, n)| weight(n)).sum();
         for (objective, n) in timed {
             let limit = Limit::Seconds(self.campaign.seconds * weight(n) / total);
-            self.improve(self.search(self.in_half(n)?, objective, Strategy::Auto, limit))?;
+            let mut search = self.search(self.in_half(n)?, Strategy::Auto, limit);
+            search.objective = objective;
+            self.improve(search)?;
         }
         if STORED_MEMBER <= self.campaign.up_to {
             let (problem, limit) = (self.in_half(STORED_MEMBER)?, Limit::Evaluations(u64::MAX));
-            self.improve(self.search(problem, Objective::Comparisons, Strategy::Patterns, limit))?;
+            self.improve(self.search(problem, Strategy::Patterns, limit))?;
         }
         Ok(())
     }
 
-    fn search(
-        &self,
-        problem: Problem,
-        objective: Objective,
-        strategy: Strategy,
-        limit: Limit,
-    ) -> Search {
+    /// For the most comparisons.
+    fn search(&self, problem: Problem, strategy: Strategy, limit: Limit) -> Search {
         let mut search = Search::of(problem);
-        (search.objective, search.strategy) = (objective, strategy);
-        (search.seed, search.limit) = (self.campaign.seed, limit);
+        (search.seed, search.strategy, search.limit) = (self.campaign.seed, strategy, limit);
         search
     }
 
@@ -236,14 +193,9 @@ impl Underway<'_> {
         self.check_interrupt()
     }
 
-    fn path(
-        &self,
-        Search {
-            problem, objective, ..
-        }: &Search,
-    ) -> PathBuf {
-        let (algorithm, n) = (problem.algorithm.name(), problem.n);
-        self.folder
-            .join(format!("{algorithm}-{objective}-{n}.json"))
+    fn path(&self, search: &Search) -> PathBuf {
+        let (algorithm, n) = (search.problem.algorithm.name(), search.problem.n);
+        let name = format!("{algorithm}-{}-{n}.json", search.objective);
+        self.folder.join(name)
     }
 }

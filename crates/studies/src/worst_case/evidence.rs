@@ -1,30 +1,26 @@
 //! What `results/worst-case` holds, and the verdict that follows from it.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 use std::path::Path;
 
+use dualheap_harness::error::{Error, Result};
+use dualheap_harness::store::{read_json, results_folder};
+use dualheap_harness::text::grouped;
+use dualheap_harness::{InOrder, Objective, Rank, Witness};
 use itertools::Itertools;
 
 use super::family::Family;
-pub use super::tables::{Control, FOLDER, Growth, KILLER, RANDOM, SLOWEST};
-use super::tables::{GROWTH_FROM, Table, exponent};
+use super::tables::{CONTROLS, EXACT, GROWTH, GROWTH_FROM, exponent, read};
+pub use super::tables::{Control, FOLDER, Growth, KILLER, RANDOM, SLOWEST, TABLES};
 use crate::claims::{Claim, Verdict};
 use crate::exhaust::Exact;
 use crate::min_heap::DUALHEAP;
-use dualheap_harness::InOrder;
-use dualheap_harness::Rank;
-use dualheap_harness::catalog::problem::Objective;
-use dualheap_harness::error::{Error, Result};
-use dualheap_harness::store;
-use dualheap_harness::store::results_folder;
-use dualheap_harness::text::grouped;
-use dualheap_harness::witness::Witness;
 
 /// Linear growth, with room for terms of lower order. N log N comes to 1.08 over these sizes.
 const LINEAR_EXPONENT: f64 = 1.05;
 
 /// Everything in the folder. Any part may be empty.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Evidence {
     pub witnesses: Vec<Witness>,
     pub exact: Vec<Exact>,
@@ -42,82 +38,59 @@ impl Evidence {
         if !folder.is_dir() {
             return Ok(None);
         }
-        let entries = folder.read_dir().map_err(Error::reading(&folder))?;
-        let paths: Vec<_> = entries
-            .map_ok(|entry| entry.path())
-            .filter_ok(|path| {
-                path.extension()
-                    .is_some_and(|extension| extension == "json")
-            })
-            .try_collect()
-            .map_err(Error::reading(&folder))?;
-        let growth = Growth::read(&folder)?;
+        let mut paths = Vec::new();
+        for entry in folder.read_dir().map_err(Error::reading(&folder))? {
+            paths.push(entry.map_err(Error::reading(&folder))?.path());
+        }
+        paths.retain(|path| path.extension() == Some("json".as_ref()));
+        let witnesses = paths.iter().in_order().map(|path| read_json(path));
+        let growth = read(&folder.join(GROWTH))?;
         Ok(Some(Self {
-            witnesses: paths
-                .iter()
-                .in_order()
-                .map(|path| store::read_json(path))
-                .try_collect()?,
-            exact: Exact::read(&folder)?,
+            witnesses: witnesses.try_collect()?,
+            exact: read(&folder.join(EXACT))?,
             families: Family::load(&folder, &growth)?,
             random: (growth.into_iter().filter(|row| row.pattern == RANDOM)).collect(),
-            controls: Control::read(&folder)?,
+            controls: read(&folder.join(CONTROLS))?,
         }))
     }
 
     /// For each size that was searched for this count, the witness with the highest, for dualheap
     /// with K in half. It may have been chosen for another count.
-    pub fn best_found(&self, objective: Objective) -> BTreeMap<usize, &Witness> {
+    pub fn best_found(&self, objective: Objective) -> Vec<&Witness> {
         let in_half = |w: &&Witness| w.algorithm == DUALHEAP && w.k == Rank::HALF.of(w.n);
         let witnesses = self.witnesses.iter().filter(in_half);
         let searched = witnesses.clone().filter(|w| w.objective == objective);
-        let sizes = searched.map(|witness| witness.n).collect_vec();
-        let witnesses = witnesses.filter(|witness| sizes.contains(&witness.n));
-        let ascending = witnesses.in_order_of(|witness| witness.count(objective));
-        ascending.map(|witness| (witness.n, witness)).collect()
+        let best = |n| (witnesses.clone().filter(|w| w.n == n)).max_by_key(|w| w.count(objective));
+        let sizes = searched.map(|witness| witness.n).in_order().dedup();
+        sizes.filter_map(best).collect()
     }
 
-    /// The mean counts of random input at the power of two `n`.
-    pub fn random_at(&self, n: usize) -> Option<&Growth> {
-        self.random.iter().find(|row| row.n == n)
-    }
-
-    /// `(N, comparisons)` of the witnesses and the family's members, by size.
-    pub fn costliest(&self) -> Vec<(usize, f64)> {
-        let witnesses = self.best_found(Objective::Comparisons).into_values();
-        let witnesses = witnesses.map(|witness| (witness.n, witness.comparisons as f64));
-        let in_half = self.families.iter().map(Family::in_half).collect_vec();
-        let killers = in_half.iter().flat_map(|rows| rows.of(KILLER, DUALHEAP));
-        let family = killers.map(|row| (row.n, row.comparisons as f64));
-        let by_size = witnesses
-            .chain(family)
-            .into_grouping_map()
-            .reduce(|a, _, b| a.max(b));
-        by_size.into_iter().in_order_of(|&(n, _)| n).collect()
-    }
-
-    /// How many of the controls with a known maximum reached it, and how many there are.
-    pub fn exact_maxima_found(&self) -> (usize, usize) {
-        let reached = self
-            .controls
-            .iter()
-            .filter_map(|row| Some(row.exact? == row.comparisons));
-        (
-            reached.clone().filter(|&reached| reached).count(),
-            reached.count(),
-        )
+    /// Each size of a witness or a crafted input, with the most comparisons of any.
+    pub fn costliest(&self) -> Vec<(usize, u64)> {
+        let witnesses = self.best_found(Objective::Comparisons).into_iter();
+        let mut known = witnesses.map(|it| (it.n, it.comparisons)).collect_vec();
+        for family in self.families.iter().map(Family::in_half) {
+            known.extend((family.of(KILLER, DUALHEAP)).map(|row| (row.n, row.comparisons)));
+        }
+        let known = known
+            .into_iter()
+            .in_order_of(|&(n, most)| (n, Reverse(most)));
+        known.dedup_by(|a, b| a.0 == b.0).collect()
     }
 
     /// The paper's claim that the worst case is linear.
     pub fn claim(&self) -> Claim {
         let points = self.costliest();
-        let exponent = exponent(points.iter().copied());
+        let exponent = exponent(points.iter().map(|&(n, most)| (n, most as f64)));
         // Costly inputs bound the worst case from below, so they can only refute the claim.
-        let is_refuted = exponent.is_some_and(|exponent| exponent > LINEAR_EXPONENT);
+        let verdict = match exponent > Some(LINEAR_EXPONENT) {
+            true => Verdict::Fails,
+            false => Verdict::Inconclusive,
+        };
         let measured = match (exponent, points.last()) {
             (Some(exponent), Some(&(n, comparisons))) => format!(
                 "{exponent:.2}, reaching {:.1} N at N={}; constructed inputs have no interval",
-                comparisons / n as f64,
+                comparisons as f64 / n as f64,
                 grouped(n)
             ),
             _ => "too few large inputs are stored".to_owned(),
@@ -132,11 +105,7 @@ impl Evidence {
                 "At most {LINEAR_EXPONENT}; such inputs can refute the claim, never confirm it"
             ),
             measured,
-            verdict: if is_refuted {
-                Verdict::Fails
-            } else {
-                Verdict::Inconclusive
-            },
+            verdict,
         }
     }
 }
@@ -158,10 +127,7 @@ mod tests {
         };
         let members = powers.map(row).collect();
         Evidence {
-            families: vec![Family {
-                version: 1,
-                members,
-            }],
+            families: vec![Family { members }],
             ..Evidence::default()
         }
         .claim()

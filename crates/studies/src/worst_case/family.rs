@@ -3,24 +3,21 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
+use dualheap_harness::error::Result;
+use dualheap_harness::stats::Extent;
+use dualheap_harness::{InOrder, Rank};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::tables::{Growth, KILLER, RANDOM, SLOWEST, Table, exponent};
+use super::tables::{Growth, PATTERNS, RANDOM, SLOWEST, exponent, read};
 use crate::crafted::VERSION;
-pub use crate::min_heap::DUALHEAP;
-use dualheap_harness::InOrder;
-use dualheap_harness::Rank;
-use dualheap_harness::error::Result;
-use dualheap_harness::stats::Extent;
+use crate::min_heap::DUALHEAP;
 
-/// The algorithm that the patterns are built against too.
-pub const NO_PHASE1: &str = "dualheap-no-phase1";
 /// The version whose rows are in `growth.csv` and `nearby.csv`. It was built for K in half alone.
 const FIRST_VERSION: u32 = 1;
 
 /// One run on a crafted pattern, or on a random input to set beside it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Member {
     pub version: u32,
     pub pattern: String,
@@ -31,29 +28,17 @@ pub struct Member {
     pub rounds: u64,
 }
 
-impl Table for Member {
-    const FILE: &str = "patterns.csv";
-}
-
-/// A row that only the first version wrote.
-#[derive(Serialize, Deserialize)]
-struct Nearby {
-    pattern: String,
-    n: usize,
-    k: usize,
-    comparisons: u64,
-    rounds: u64,
-}
-
-impl Table for Nearby {
-    const FILE: &str = "nearby.csv";
-}
+/// A row of `nearby.csv`, which only the first version wrote: its format, pattern, N, K,
+/// comparisons and rounds.
+type Nearby = (u32, String, usize, usize, u64, u64);
 
 impl Member {
-    /// What tells it from every other row.
-    pub(super) fn case(&self) -> (u32, String, String, usize, usize) {
-        let (pattern, algorithm) = (self.pattern.clone(), self.algorithm.clone());
-        (self.version, pattern, algorithm, self.n, self.k)
+    /// Of the rows for one case, the first. They come out in the order of the stored table.
+    pub(super) fn distinct(rows: impl Iterator<Item = Self>) -> impl Iterator<Item = Self> {
+        fn case(row: &Member) -> (u32, &str, &str, usize, usize) {
+            (row.version, &row.pattern, &row.algorithm, row.n, row.k)
+        }
+        (rows.in_order_by(|a, b| case(a).cmp(&case(b)))).dedup_by(|a, b| case(a) == case(b))
     }
 
     pub fn per_element(&self) -> f64 {
@@ -66,63 +51,53 @@ impl Member {
     }
 }
 
-/// All the rows of one version, by size and then by rank.
-#[derive(Clone, Debug)]
+/// Rows of one version, by size and then by rank.
 pub struct Family {
-    pub version: u32,
     pub members: Vec<Member>,
-}
-
-/// The range of each count over some rows of a family. `None` where it has no such rows.
-pub struct Spread {
-    pub sizes: Option<Extent>,
-    pub ranks: Option<Extent>,
-    /// Comparisons per element on [`KILLER`].
-    pub cost: Option<Extent>,
-    pub cost_without_phase1: Option<Extent>,
-    pub coefficient: Option<Extent>,
-    /// On [`SLOWEST`].
-    pub rounds: Option<Extent>,
 }
 
 impl Family {
     /// The newest first. `growth` may have rows of the first version.
     pub(super) fn load(folder: &Path, growth: &[Growth]) -> Result<Vec<Self>> {
-        let crafted = growth.iter().filter(|row| row.pattern != RANDOM);
-        let in_half = crafted.map(|row| Nearby {
-            pattern: row.pattern.clone(),
-            n: row.n,
-            k: Rank::HALF.of(row.n),
-            comparisons: row.comparisons as u64,
-            rounds: row.rounds as u64,
-        });
-        let first = in_half.chain(Nearby::read(folder)?).map(|row| Member {
+        let in_half = growth
+            .iter()
+            .filter(|row| row.pattern != RANDOM)
+            .map(|row| {
+                let (k, [cost, rounds]) = (Rank::HALF.of(row.n), [row.comparisons, row.rounds]);
+                (0, row.pattern.clone(), row.n, k, cost as u64, rounds as u64)
+            });
+        let first = in_half.chain(read::<Nearby>(&folder.join("nearby.csv"))?);
+        let first = first.map(|(_, pattern, n, k, comparisons, rounds)| Member {
             version: FIRST_VERSION,
-            pattern: row.pattern,
+            pattern,
             algorithm: DUALHEAP.to_owned(),
-            n: row.n,
-            k: row.k,
-            comparisons: row.comparisons,
-            rounds: row.rounds,
+            n,
+            k,
+            comparisons,
+            rounds,
         });
-        let members = first.chain(Member::read(folder)?).unique_by(Member::case);
-        let members = members.in_order_of(|row| (row.n, row.k));
-        let versions = members.into_group_map_by(|row| row.version).into_iter();
-        let families = versions.map(|(version, members)| Self { version, members });
-        Ok(families.in_order_of(|it| Reverse(it.version)).collect())
+        let members = Member::distinct(first.chain(read(&folder.join(PATTERNS))?));
+        let members = members.in_order_of(|row| (Reverse(row.version), row.n, row.k));
+        let members = members.collect();
+        Ok(Self { members }.groups(|row| row.version as usize))
+    }
+
+    /// Cut wherever the `group` of its rows changes.
+    pub fn groups(&self, group: fn(&Member) -> usize) -> Vec<Self> {
+        let groups = self.members.chunk_by(|a, b| group(a) == group(b));
+        let members = groups.map(<[_]>::to_vec);
+        members.map(|members| Self { members }).collect()
     }
 
     /// Whether `dualheap generate` makes these very inputs.
     pub fn is_current(&self) -> bool {
-        self.version == VERSION
+        self.members.iter().all(|row| row.version == VERSION)
     }
 
     fn only(&self, is_wanted: impl Fn(&Member) -> bool) -> Self {
         let members = self.members.iter().filter(|row| is_wanted(row));
-        Self {
-            version: self.version,
-            members: members.cloned().collect(),
-        }
+        let members = members.cloned().collect();
+        Self { members }
     }
 
     /// The rows with K in half.
@@ -143,25 +118,14 @@ impl Family {
         self.members.iter().filter(is_wanted)
     }
 
-    /// One [`Spread`] for each `group` that has rows, in ascending order.
-    pub fn spreads(&self, group: impl Fn(&Member) -> usize) -> Vec<(usize, Spread)> {
-        let groups = self.members.iter().map(&group).in_order().dedup();
-        let spread = |key| (key, self.only(|row| group(row) == key).spread());
-        groups.map(spread).collect()
-    }
-
-    pub fn spread(&self) -> Spread {
-        let extent = |pattern, algorithm, count: fn(&Member) -> f64| {
-            Extent::of(self.of(pattern, algorithm).map(count))
-        };
-        Spread {
-            sizes: extent(KILLER, DUALHEAP, |row| row.n as f64),
-            ranks: extent(KILLER, DUALHEAP, |row| row.k as f64),
-            cost: extent(KILLER, DUALHEAP, Member::per_element),
-            cost_without_phase1: extent(KILLER, NO_PHASE1, Member::per_element),
-            coefficient: extent(KILLER, DUALHEAP, Member::coefficient),
-            rounds: extent(SLOWEST, DUALHEAP, |row| row.rounds as f64),
-        }
+    /// The range of a count over those rows.
+    pub fn extent(
+        &self,
+        pattern: &str,
+        algorithm: &str,
+        count: fn(&Member) -> f64,
+    ) -> Option<Extent> {
+        Extent::of(self.of(pattern, algorithm).map(count))
     }
 
     /// The power of N that the rounds of [`SLOWEST`] grow as, in half.

@@ -11,8 +11,6 @@ use itertools::Itertools;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::exhaust::Exact;
-
 /// The folder's name, under `results/` and `plots/`.
 pub const FOLDER: &str = "worst-case";
 /// The pattern of random permutations, and those that are built against dualheap.
@@ -23,35 +21,35 @@ pub const SLOWEST: &str = "dualheap-rounds";
 /// Below this size, even the cost per element of random input is still rising.
 pub(super) const GROWTH_FROM: usize = 10_000;
 
-/// A row of one of the folder's CSV files.
-pub(super) trait Table: Serialize + DeserializeOwned {
-    const FILE: &str;
+/// The names of the tables.
+pub const TABLES: [&str; 4] = [EXACT, GROWTH, PATTERNS, CONTROLS];
+pub(super) const EXACT: &str = "exact.csv";
+pub(super) const GROWTH: &str = "growth.csv";
+pub(super) const PATTERNS: &str = "patterns.csv";
+pub(super) const CONTROLS: &str = "controls.csv";
 
-    /// No rows if there is no file.
-    fn read(folder: &Path) -> Result<Vec<Self>> {
-        let path = folder.join(Self::FILE);
-        if !path.exists() {
-            return Ok(Vec::new());
-        }
-        for Format { format } in read_rows(&path)? {
-            store::check_format(format).map_err(|error| Error::at(path.display(), error))?;
-        }
-        read_rows(&path)
+/// No rows if there is no file.
+pub(super) fn read<T: DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
+    if !path.exists() {
+        return Ok(Vec::new());
     }
+    for Format { format } in read_rows(path)? {
+        store::check_format(format).map_err(|error| Error::at(path.display(), error))?;
+    }
+    read_rows(path)
+}
 
-    /// Stores and returns what `merge` makes of the stored rows.
-    fn update(
-        folder: &Path,
-        progress: &dyn Progress,
-        merge: impl FnOnce(Vec<Self>) -> Vec<Self>,
-    ) -> Result<Vec<Self>> {
-        let (path, format) = (folder.join(Self::FILE), store::FORMAT);
-        let _alone = store::Lock::beside(&path);
-        let rows = merge(Self::read(folder)?);
-        let staged = store::stage_rows(&path, rows.iter().map(|row| (Format { format }, row)))?;
-        let describe = |_: &Path| counted(Self::read(folder).map_or(0, |rows| rows.len()), "row");
-        store::replacing(&path, &describe, progress, || staged.commit()).map(|()| rows)
-    }
+/// Stores what `merge` makes of the stored rows.
+pub(super) fn update<T: Serialize + DeserializeOwned>(
+    path: &Path,
+    progress: &dyn Progress,
+    merge: impl FnOnce(Vec<T>) -> Vec<T>,
+) -> Result<()> {
+    let _alone = store::Lock::beside(path);
+    let (rows, format) = (merge(read(path)?), store::FORMAT);
+    let staged = store::stage_rows(path, rows.iter().map(|row| (Format { format }, row)))?;
+    let describe = |path: &Path| counted(read::<T>(path).map_or(0, |rows| rows.len()), "row");
+    store::replacing(path, &describe, progress, || staged.commit())
 }
 
 /// The first column of every table.
@@ -60,12 +58,8 @@ struct Format {
     format: u32,
 }
 
-impl Table for Exact {
-    const FILE: &str = "exact.csv";
-}
-
 /// Dualheap's mean counts on one pattern, with K in half.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Growth {
     pub pattern: String,
     pub n: usize,
@@ -76,12 +70,8 @@ pub struct Growth {
     pub tree_swaps: f64,
 }
 
-impl Table for Growth {
-    const FILE: &str = "growth.csv";
-}
-
 /// What one strategy does to one algorithm, with K in half.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Control {
     pub algorithm: String,
     pub strategy: Strategy,
@@ -90,10 +80,6 @@ pub struct Control {
     pub comparisons: u64,
     /// The true maximum, where the size is small enough to know it.
     pub exact: Option<u64>,
-}
-
-impl Table for Control {
-    const FILE: &str = "controls.csv";
 }
 
 /// The power of N that the counts of the larger sizes grow as. Constructed inputs are no random

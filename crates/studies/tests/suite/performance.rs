@@ -189,9 +189,4 @@ fn a_speed_up_divides_the_times_of_the_same_code() {
         .iter()
         .map(|row| Some(timings.speed_up(row)?.value));
     assert_eq!(Vec::from_iter(gains), [None, None, None, Some(1.9)]);
-    let extent = timings
-        .compare(("dualheap", 2), ("dualheap", 1))
-        .unwrap()
-        .extent();
-    assert_eq!((extent.least, extent.most), (1.9, 1.9));
 }

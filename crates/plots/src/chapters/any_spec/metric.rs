@@ -1,5 +1,6 @@
 //! The counts that a sweep keeps for each group of cases.
 
+use dualheap_harness::stats::Extent;
 use dualheap_harness::sweep::results::{Group, Spread};
 use itertools::Itertools;
 
@@ -36,22 +37,34 @@ impl Metric {
         }
     }
 
+    /// Of the means of `groups`.
+    pub fn extent<'a>(self, groups: impl Iterator<Item = &'a Group>) -> Option<Extent> {
+        Extent::of(groups.filter_map(|group| Some(self.of(group)?.mean)))
+    }
+
     fn colour(self) -> Colour {
         match self {
             Self::Comparisons => palette::COMPARISONS,
             Self::Moves => palette::MOVES,
-            Self::Rounds | Self::Calls => palette::algorithm("dualheap").colour,
+            Self::Rounds | Self::Calls => palette::DUALHEAP,
         }
     }
 
     /// The means of `groups`, each in the row and the column that it is named for.
-    pub fn matrix(self, groups: &[&Group], names: [fn(&Group) -> String; 2]) -> Matrix {
-        let [rows, columns] =
-            names.map(|name| groups.iter().copied().map(name).unique().collect_vec());
-        let entry = |place: [&str; 2]| {
-            let group = groups
+    pub fn matrix(self, groups: &[&Group], place: fn(&Group) -> [String; 2]) -> Matrix {
+        let places = Vec::from_iter(groups.iter().map(|group| place(group)));
+        let [rows, columns] = [0, 1].map(|side| {
+            places
                 .iter()
-                .find(|group| names.map(|name| name(group)) == place);
+                .map(|it| it[side].clone())
+                .unique()
+                .collect_vec()
+        });
+        let entry = |place: [&str; 2]| {
+            let group = places
+                .iter()
+                .position(|it| *it == place)
+                .map(|at| groups[at]);
             match group.and_then(|group| Some((self.of(group)?.mean, group.stopped))) {
                 Some((mean, 0)) => Entry::Value(mean),
                 Some((mean, _)) => Entry::LowerBound(mean),

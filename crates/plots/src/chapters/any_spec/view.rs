@@ -1,7 +1,7 @@
 //! Cost against one variable.
 
-use dualheap_harness::Spec;
 use dualheap_harness::sweep::results::Group;
+use dualheap_harness::{InOrder, Spec};
 use itertools::Itertools;
 
 use super::metric::{COSTS, Metric};
@@ -16,33 +16,33 @@ const MOST_LINES: usize = 6;
 /// Medians with their bands, and whether the budget stopped a run there.
 type Curve = Vec<(Datum, bool)>;
 
+/// An axis, and a group's place on it.
+pub type Variable = (Axis, fn(&Group) -> f64);
+
 /// A panel for each pattern, or with many algorithms, for each of those.
 pub struct View<'a> {
-    pub what: &'static str,
-    /// What is held still.
-    pub fixed: String,
     pub spec: &'a Spec,
     pub groups: Vec<&'a Group>,
-    pub axis: Axis,
-    pub x: fn(&Group) -> f64,
+    pub x: Variable,
 }
 
 impl View<'_> {
-    pub fn figures(&self) -> Vec<Figure> {
+    /// `what` names the variable, and `fixed` says what is held still.
+    pub fn figures(&self, what: &str, fixed: &str) -> Vec<Figure> {
         let is_counted = |metric: &Metric| self.groups.iter().any(|at| metric.of(at).is_some());
         let metrics = COSTS.into_iter().filter(is_counted);
         let method = match self.groups.iter().any(|group| group.cases > 1) {
             true => "Lines are medians; bands run from the 5th to the 95th percentile.",
             false => "One case for each point.",
         };
-        let (algorithms, patterns, what) = (&self.spec.algorithms, &self.spec.patterns, self.what);
+        let (algorithms, patterns) = (&self.spec.algorithms, &self.spec.patterns);
         let subtitle = match &patterns[..] {
-            [pattern] => format!("Pattern {pattern}, {}. {method}", self.fixed),
-            _ => format!("{}. {method}", self.fixed),
+            [pattern] => format!("Pattern {pattern}, {fixed}. {method}"),
+            _ => format!("{fixed}. {method}"),
         };
         let figure = |suffix: &str, measure: &str, panels: Vec<Panel>| {
             let title = format!("{}: {measure} by {what}", self.spec.title);
-            Figure::new(&format!("by-{what}{suffix}"), &title, panels).subtitled(&subtitle)
+            Figure::new(&format!("by-{what}{suffix}"), &title, &subtitle, panels)
         };
         let is_crowded = algorithms.len() > MOST_LINES;
         if patterns.len() == 1 && !is_crowded {
@@ -85,11 +85,8 @@ impl View<'_> {
         curves.iter().find(|(_, curve)| !curve.is_empty())?;
         if curves.len() > MOST_LINES {
             let extremes = (0..curves[0].1.len()).filter_map(|place| {
-                let here = curves
-                    .iter()
-                    .filter_map(|(_, curve)| curve.get(place).copied());
-                here.minmax_by_key(|&(Datum((_, median), _), _)| median)
-                    .into_option()
+                let here = curves.iter().filter_map(|it| it.1.get(place).copied());
+                (here.minmax_by_key(|&(Datum((_, median), _), _)| median)).into_option()
             });
             let (cheapest, costliest) = extremes.unzip();
             let of_all = format!("of the {} patterns", patterns.len());
@@ -108,9 +105,9 @@ impl View<'_> {
     fn curve(&self, metric: Metric, algorithm: &str, pattern: &str) -> Curve {
         let groups = (self.groups.iter())
             .filter(|group| group.algorithm == algorithm && group.pattern == pattern)
-            .sorted_by(|a, b| (self.x)(a).total_cmp(&(self.x)(b)));
+            .in_order_by(|a, b| (self.x.1)(a).total_cmp(&(self.x.1)(b)));
         let sample = |group: &&Group| {
-            let (x, y) = ((self.x)(group), metric.of(group)?);
+            let (x, y) = ((self.x.1)(group), metric.of(group)?);
             Some((Datum((x, y.median), Some((y.p5, y.p95))), group.stopped > 0))
         };
         groups.filter_map(sample).collect()
@@ -130,6 +127,6 @@ impl View<'_> {
         } else {
             Axis::amount(metric.label())
         };
-        Panel::new(self.axis.clone(), axis.covering([most]), series).and(Series::stopped(stopped))
+        Panel::new(self.x.0.clone(), axis.covering([most]), series).and(Series::stopped(stopped))
     }
 }

@@ -1,6 +1,7 @@
 //! The audit of one routine, for its maintainer.
 
 use dualheap_audit::{Assault, Audit, FOLDER, RULE};
+use dualheap_harness::InOrder;
 use dualheap_harness::text::{counted, grouped};
 use itertools::Itertools;
 
@@ -15,11 +16,8 @@ const HIGHEST_LINEAR: f64 = 400.0;
 
 pub fn chapter(audit: &Audit) -> Chapter {
     let (name, verdict) = (&audit.algorithm, audit.verdict);
-    let mut chapter = Chapter::new(
-        &format!("Audit of {}", escaped(name)),
-        FOLDER,
-        "dualheap audit",
-    );
+    let title = format!("Audit of {}", escaped(name));
+    let mut chapter = Chapter::new(&title, FOLDER, "dualheap audit");
     let reason = match (&audit.reason, audit.limit) {
         (Some(reason), _) => escaped(reason),
         (None, Some(limit)) => {
@@ -29,37 +27,27 @@ pub fn chapter(audit: &Audit) -> Chapter {
     };
     chapter.finding = Some(format!("**Verdict: {verdict},** because {reason}."));
     chapter.body.push(facts(audit));
-    for (label, faults) in [
-        ("Wrong", &audit.failures),
-        ("Outside its contract", &audit.hazards),
-    ] {
-        let first = faults.first().map(|it| verbatim(label, &it.to_string()));
-        chapter.body.extend(first);
-    }
-    (chapter.body).extend(
-        audit
-            .remake
-            .iter()
-            .map(|it| verbatim("To make the costliest input", it)),
-    );
+    let [wrong, hazard] = [&audit.failures, &audit.hazards].map(|it| it.first());
+    let quotations = [
+        wrong.map(|it| verbatim("Wrong", &it.to_string())),
+        hazard.map(|it| verbatim("Outside its contract", &it.to_string())),
+        (audit.remake.as_ref()).map(|it| verbatim("To make the costliest input", it)),
+    ];
+    chapter.body.extend(quotations.into_iter().flatten());
 
     let panels = Vec::from_iter(comparisons(audit).into_iter().chain(times(audit)));
     if !panels.is_empty() {
-        let figure = Figure::new("cost", &format!("Audit of {name}: {verdict}"), panels)
-            .subtitled("A linear routine levels off. One that takes N log N keeps rising.")
-            .captioned(&format!(
-                "{RULE} Every cost is a lower bound on the worst case."
-            ));
-        chapter.figures.push(figure);
+        let title = format!("Audit of {name}: {verdict}");
+        let subtitle = "A linear routine levels off. One that takes N log N keeps rising.";
+        let caption = format!("{RULE} Every cost is a lower bound on the worst case.");
+        (chapter.figures).push(Figure::new("cost", &title, subtitle, panels).captioned(&caption));
     }
     chapter
 }
 
 fn facts(audit: &Audit) -> String {
-    let (runs, n) = (
-        counted(audit.checked_runs, "run"),
-        grouped(audit.checked_up_to),
-    );
+    let runs = counted(audit.checked_runs, "run");
+    let n = grouped(audit.checked_up_to);
     let mut facts = vec![format!("Answers were checked in {runs}, up to N = {n}.")];
     for (what, growth) in [("comparisons", audit.growth), ("time", audit.time_growth)] {
         facts.extend(growth.map(|growth| format!("Growth in {what}: {}.", audit.judged(growth))));
@@ -73,15 +61,10 @@ fn facts(audit: &Audit) -> String {
             worst.per_element()
         ));
     }
-    let notes = [
-        (
-            audit.repeatable == Some(false),
-            "The same input gave different runs.",
-        ),
-        (audit.cut_short, "The audit was cut short."),
-        (!audit.about.is_empty(), &escaped(&audit.about)),
-    ];
-    facts.extend(notes.iter().filter(|it| it.0).map(|it| it.1.to_owned()));
+    let varies = audit.repeatable == Some(false);
+    facts.extend(varies.then(|| "The same input gave different runs.".to_owned()));
+    facts.extend((audit.cut_short).then(|| "The audit was cut short.".to_owned()));
+    facts.extend((!audit.about.is_empty()).then(|| escaped(&audit.about)));
     facts.join(" ")
 }
 
@@ -93,7 +76,7 @@ fn comparisons(audit: &Audit) -> Option<Panel> {
 }
 
 fn times(audit: &Audit) -> Option<Panel> {
-    let sizes = || audit.times.iter().map(|row| row.n).sorted().dedup();
+    let sizes = || audit.times.iter().map(|row| row.n).in_order().dedup();
     let slowest = sizes().filter_map(|n| audit.slowest(|row| row.n == n));
     let worst = slowest.map(|row| ((row.n as f64, row.slowdown()), row.stopped));
     let random = sizes().map(|n| (n as f64, 1.0)).collect();
@@ -108,18 +91,17 @@ fn panel(
     random: Vec<Point>,
 ) -> Option<Panel> {
     let most = worst.iter().map(|((_, y), _)| *y).reduce(f64::max)?;
-    let y = if most > HIGHEST_LINEAR {
-        Axis::log
-    } else {
-        Axis::amount
+    let y = match most > HIGHEST_LINEAR {
+        true => Axis::log(label),
+        false => Axis::amount(label),
     };
     let points = worst.iter().map(|it| it.0);
     let series = [
-        Series::line("worst input found", Marker::Circle.coloured(ALERT), points),
-        Series::line("random input", Marker::Square.coloured(COMPARISONS), random),
+        Series::line("worst input found", (Marker::Circle, ALERT), points),
+        Series::line("random input", (Marker::Square, COMPARISONS), random),
         Series::stopped(worst.iter().filter(|it| it.1).map(|it| it.0)),
     ];
-    let panel = Panel::new(Axis::log("Elements, N"), y(label), series);
+    let panel = Panel::new(Axis::log("Elements, N"), y, series);
     Some(match audit.limit {
         Some(limit) => panel.with_level(&format!("the limit, {limit}"), limit),
         None => panel,

@@ -29,22 +29,20 @@ pub fn rank_and_duplicates(rank: Option<&Results>, duplicates: Option<&Results>)
     });
     let title = "Convergence against the rank and against duplicates";
     let subtitle = format!("Random order, N = {n}; with duplicates, in half. {METHOD}");
-    Some(Figure::new("rank-and-duplicates", title, Vec::from_iter(panels)).subtitled(&subtitle))
+    Some(Figure::new(
+        "rank-and-duplicates",
+        title,
+        &subtitle,
+        Vec::from_iter(panels),
+    ))
 }
 
 pub fn patterns(Results { summary, cases, .. }: &Results) -> Figure {
     let groups = Vec::from_iter(&summary.statistics);
-    let matrices = METRICS.map(|metric| {
-        metric.matrix(
-            &groups,
-            [|at| at.algorithm.clone(), |at| at.pattern.clone()],
-        )
-    });
+    let place = |it: &Group| [it.algorithm.clone(), it.pattern.clone()];
+    let matrices = METRICS.map(|metric| metric.matrix(&groups, place));
     let (n, repeats) = (grouped(cases.size(0)), summary.spec.repeats);
-    Figure::new(
-        "patterns",
-        "Convergence against the input pattern",
-        Vec::from(matrices),
-    )
-    .subtitled(&format!("N = {n}, in half. Means of {repeats} cases."))
+    let title = "Convergence against the input pattern";
+    let subtitle = format!("N = {n}, in half. Means of {repeats} cases.");
+    Figure::new("patterns", title, &subtitle, Vec::from(matrices))
 }

@@ -36,23 +36,21 @@ pub fn tell(chapter: &mut Chapter, sets @ [_, unseen, _]: [&[Trial]; 3]) {
              predicting them if {:.0}% of its misses are within {target}.",
             own.sizes,
             own.percent,
-            own.percent_root_mean_square,
+            own.percent_rms,
             100.0 * LEAST_SHARE_OF_HITS,
         ));
     }
     let judged = |(name, trials)| Some((name, Accuracy::of(trials)?));
     let table = Table::of(SETS.into_iter().zip(sets).filter_map(judged))
         .column("Sizes and ranks", |(name, _)| name.to_string())
-        .numbers("Means", 0, |(_, own)| own.trials)
-        .numbers(&format!("Within {target}"), 0, |(_, own)| own.within_target)
-        .numbers("Beyond chance", 0, |(_, own)| own.beyond_chance)
-        .column("Mean miss, %", |(_, own)| {
-            format!("{:+.1}", own.percent_mean)
+        .column("Means", |(_, it)| it.trials.to_string())
+        .column(&format!("Within {target}"), |(_, it)| {
+            it.within_target.to_string()
         })
-        .numbers("Root mean square, %", 1, |(_, own)| {
-            own.percent_root_mean_square
-        })
-        .numbers("Misses, %", 1, |(_, own)| own.percent);
+        .column("Beyond chance", |(_, it)| it.beyond_chance.to_string())
+        .column("Mean miss, %", |(_, it)| format!("{:+.1}", it.percent_mean))
+        .numbers("Root mean square, %", 1, |(_, it)| Some(it.percent_rms))
+        .numbers("Misses, %", 1, |(_, it)| Some(it.percent));
     chapter.figures.extend(misses(unseen));
     chapter.table(
         "A miss is the model's mean rounds over the measured mean, less 1. Both means have \
@@ -60,62 +58,65 @@ pub fn tell(chapter: &mut Chapter, sets @ [_, unseen, _]: [&[Trial]; 3]) {
          in twenty would for a perfect model.",
         table,
     );
+    let table = Table::of(unseen)
+        .column("N", |trial| grouped(trial.setting.n))
+        .column("K", |trial| grouped(trial.setting.k))
+        .numbers("Predicted", 1, |trial| Some(trial.predicted))
+        .numbers("Measured", 1, |trial| Some(trial.measured))
+        .numbers("Miss, %", 1, |trial| Some(100.0 * trial.miss().value));
+    chapter.table("The mean rounds at each unseen size and rank:", table);
 }
 
 /// Side by side, since many trials share a size or a rank.
-fn misses(unseen: &[Trial]) -> Option<Figure> {
-    let mut trials = unseen.to_vec();
-    trials.sort_by_key(|trial| (trial.setting.n, trial.setting.k));
+fn misses(trials: &[Trial]) -> Option<Figure> {
     let [least, most] = [trials.first()?, trials.last()?].map(|trial| grouped(trial.setting.n));
     let in_percent = |trial: &Trial| trial.miss().map(|miss| 100.0 * miss);
     let misses = (1..).map(f64::from).zip(trials.iter().map(in_percent));
-    let (label, style) = (
-        "miss, with its 95% interval",
-        palette::algorithm("dualheap"),
-    );
-    let misses = Series::line(label, style, misses);
+    let style = palette::algorithm("dualheap");
+    let misses = Series::line("miss, with its 95% interval", style, misses);
     let x = Axis::whole("Prediction, in order of N and then of K");
     let panel = Panel::new(x, Axis::linear("Miss, %"), [misses.unjoined().with_bars()])
         .with_level("the target", 100.0 * TARGET)
         .with_level("", -100.0 * TARGET);
     let title = "How far the model missed the measured rounds";
-    let figure = Figure::new("misses", title, vec![panel]);
-    Some(figure.subtitled(&format!(
+    let subtitle = format!(
         "Random input at sizes and ranks that it had not seen, from N = {least} to {most}. Above \
          0 the model is too high."
-    )))
+    );
+    Some(Figure::new("misses", title, &subtitle, vec![panel]))
 }
 
-fn label(course: Course) -> &'static str {
-    match course {
-        Course::Full => "N a power of two, in half",
-        Course::Ragged => "N two thirds of a power of two, in half",
-        Course::Ridge => "N a power of two, and K just past N/8",
-    }
-}
+const COURSES: [(Course, &str); 3] = [
+    (Course::Full, "N a power of two, in half"),
+    (Course::Ragged, "N two thirds of a power of two, in half"),
+    (Course::Ridge, "N a power of two, and K just past N/8"),
+];
 
 pub fn tell_courses(chapter: &mut Chapter, forecast: &Forecast) {
-    let row = |course| {
-        let last = forecast.along(course).pop()?;
-        Some((course, forecast.exponents(course)?, last))
+    let row = |(course, label): (_, &'static str)| {
+        Some((
+            label,
+            forecast.exponents(course)?,
+            forecast.along(course).pop()?,
+        ))
     };
-    let table = Table::of(Course::ALL.into_iter().filter_map(row))
-        .column("Sizes and ranks", |&(course, ..)| label(course).to_owned())
-        .numbers("b, smaller sizes", 2, |&(_, [smaller, _], _)| smaller)
-        .numbers("b, larger sizes", 2, |&(_, [_, larger], _)| larger)
+    let table = Table::of(COURSES.into_iter().filter_map(row))
+        .column("Sizes and ranks", |(label, ..)| label.to_string())
+        .numbers("b, smaller sizes", 2, |&(_, [smaller, _], _)| Some(smaller))
+        .numbers("b, larger sizes", 2, |&(_, [_, larger], _)| Some(larger))
         .column("Largest N", |(.., (n, _))| grouped(n))
-        .numbers("Rounds there", 0, |&(.., (_, rounds))| rounds);
+        .numbers("Rounds there", 0, |&(.., (_, rounds))| Some(rounds));
     chapter.table(
         "The model alone, on sizes that keep their shape as they grow. Each b is the exponent of \
          a power through three sizes, a factor of 8 apart.",
         table,
     );
 
-    let lines = Course::ALL.into_iter().enumerate().map(|(place, course)| {
-        Series::line(label(course), palette::other(place), forecast.along(course)).with_bars()
+    let lines = COURSES.iter().zip(0..).map(|(&(course, label), place)| {
+        Series::line(label, palette::other(place), forecast.along(course)).with_bars()
     });
     let panel = Panel::new(Axis::log("Elements, N"), Axis::log2("Rounds"), lines);
     let title = "The model's rounds, for three shapes of heap";
     let subtitle = format!("Runs of the model, not of the algorithm. {METHOD}");
-    (chapter.figures).push(Figure::new("courses", title, vec![panel]).subtitled(&subtitle));
+    (chapter.figures).push(Figure::new("courses", title, &subtitle, vec![panel]));
 }

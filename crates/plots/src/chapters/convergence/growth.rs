@@ -1,7 +1,9 @@
 //! Rounds and cost against N.
 
-use dualheap_harness::Results;
-use dualheap_studies::convergence::{Cost, Forecast};
+use dualheap_harness::stats::Extent;
+use dualheap_harness::sweep::results::Group;
+use dualheap_harness::{Rank, Results};
+use dualheap_studies::convergence::{Forecast, random_groups};
 
 use super::means::{METHOD, mean_lines, model_line};
 use crate::chapter::Chapter;
@@ -11,12 +13,15 @@ use crate::chart::{Axis, Figure, Panel};
 /// A count is level if its means stay within this factor, over sizes that span at least the next.
 const LEVEL: f64 = 1.1;
 const LEAST_SPAN: f64 = 100.0;
+/// From this size on, the cost per element has settled.
+const FIRST_SETTLED: usize = 100_000;
 
-pub fn tell_cost(chapter: &mut Chapter, studies: &[&Results]) {
-    let Some(cost) = Cost::of(studies) else {
-        return;
-    };
-    let (sizes, comparisons) = (cost.sizes, cost.comparisons_in_half);
+pub fn tell_cost(chapter: &mut Chapter, studies: &[&Results]) -> Option<()> {
+    let long = || random_groups(studies).filter(|group| group.n_min >= FIRST_SETTLED);
+    let in_half = || long().filter(|group| group.k == Rank::HALF);
+    let sizes = Extent::of(in_half().map(Group::n))?;
+    let comparisons = Comparisons.extent(in_half())?;
+    let (calls, at_any_rank) = (Calls.extent(in_half())?, Comparisons.extent(long())?);
     let verdict = match (
         comparisons.most <= LEVEL * comparisons.least,
         sizes.most >= LEAST_SPAN * sizes.least,
@@ -27,10 +32,10 @@ pub fn tell_cost(chapter: &mut Chapter, studies: &[&Results]) {
     };
     chapter.body.push(format!(
         "**{verdict}** In half, at N = {sizes:.0}, the means are {comparisons:.2} comparisons and \
-         {:.3} calls of TreeSwap per element; level means within a factor of {LEVEL}. Over all \
-         the ranks tried they are {:.1} comparisons.",
-        cost.calls_in_half, cost.comparisons_at_any_rank,
+         {calls:.3} calls of TreeSwap per element; level means within a factor of {LEVEL}. Over all \
+         the ranks tried they are {at_any_rank:.1} comparisons."
     ));
+    Some(())
 }
 
 /// `by_size` span all sizes, and `doubling` looks closely at one doubling.
@@ -48,7 +53,7 @@ pub fn figure(by_size: &[&Results], doubling: &[&Results], forecast: Option<&For
         panels.push(Panel::new(x, y, with_model(doubling)).titled("One doubling"));
     }
     panels.extend([Calls, Comparisons].map(|it| Panel::new(size(), y(it), measured(by_size, it))));
-    Figure::new("growth", "Rounds and cost against N", panels)
-        .subtitled(&format!("Random input, in half. {METHOD}"))
+    let subtitle = format!("Random input, in half. {METHOD}");
+    Figure::new("growth", "Rounds and cost against N", &subtitle, panels)
         .captioned("At a power of two, both heaps are full trees but for one node each.")
 }

@@ -1,11 +1,13 @@
 //! Rounds against the placement of the heaps' last levels.
 
 use dualheap_harness::stats::Extent;
+use dualheap_harness::text::grouped;
 use dualheap_studies::convergence::{LastLevels, Placement, Trial};
 
 use super::means::{METHOD, model_line};
 use crate::chapter::Chapter;
 use crate::chart::{Axis, Figure, Panel, Series};
+use crate::markdown::Table;
 use crate::scene::palette;
 
 /// In the order of [`Placement::ALL`].
@@ -25,14 +27,21 @@ pub fn tell(chapter: &mut Chapter, study: &LastLevels, trials: &[Trial]) {
          {sizes:.0}, without phase 1."
     ));
     let mut panel = Panel::new(Axis::whole("Elements, N"), Axis::amount("Rounds"), []);
+    let mut table = Table::of(means[0].iter().map(|(at, _)| at.n)).column("N", |n| grouped(n));
     for (place, placement) in Placement::ALL.into_iter().enumerate() {
+        let at = |&n: &u64| Some(means[place].iter().find(|(at, _)| at.n == n)?.1);
+        table = table.numbers(LABELS[place], 1, at);
         let mut own = trials.to_vec();
         own.retain(|trial| trial.setting.last_levels == Some(placement));
         let measured = means[place].iter().map(|(at, mean)| (at.n as f64, *mean));
         let measured = Series::line(LABELS[place], palette::other(place), measured);
         panel = (panel.and(model_line(&own))).and(measured.unjoined().with_bars());
     }
+    chapter.table(
+        "Mean rounds without phase 1, by the heaps' last levels:",
+        table,
+    );
     let title = "The same values, with the last levels placed differently";
     let subtitle = format!("Random input, in half, without phase 1. {METHOD}");
-    (chapter.figures).push(Figure::new("last-level", title, vec![panel]).subtitled(&subtitle));
+    (chapter.figures).push(Figure::new("last-level", title, &subtitle, vec![panel]));
 }

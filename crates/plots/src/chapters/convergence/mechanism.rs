@@ -1,11 +1,9 @@
 //! Inside phase 3: the decay of misplaced values, transfers, depths, and the reshuffled control.
 
-use dualheap_harness::Results;
-use dualheap_harness::error::Result;
+use dualheap_harness::stats::Extent;
 use dualheap_harness::text::grouped;
-use dualheap_studies::convergence::{
-    Anatomy, Crossings, Decay, LAST_FITTED, best_law, rounds_by_size,
-};
+use dualheap_harness::{Rank, Results};
+use dualheap_studies::convergence::{Anatomy, Decay, LAST_FITTED, best_law, rounds_by_size};
 
 use super::means::METHOD;
 use crate::chapter::Chapter;
@@ -22,18 +20,10 @@ const ARMS: [Arm; 2] = [
     }),
 ];
 
-pub fn tell(chapter: &mut Chapter, results: &Results) -> Result<bool> {
-    if !has_control(results) || results.summary.spec.k.len() > 1 {
-        return Ok(false);
-    }
-    let sizes = Anatomy::of(results)?;
-    let Some(largest) = sizes.last() else {
-        return Ok(false);
-    };
-    let [real, control] = ARMS.map(|(_, decay)| decay(largest).rounds());
-    let (Some(real), Some(control), Some(wasted)) = (real, control, largest.wasted) else {
-        return Ok(false);
-    };
+pub fn tell(chapter: &mut Chapter, sizes: &[Anatomy]) -> Option<()> {
+    let largest = sizes.last()?;
+    let (real, control) = (largest.real.rounds()?, largest.reshuffled.rounds()?);
+    let wasted = largest.wasted?;
     let [n, k] = [largest.n, largest.k].map(grouped);
     chapter.body.push(format!(
         "**Reshuffling each heap between rounds takes phase 3 from {:.1} rounds to {:.1},** at N \
@@ -46,20 +36,18 @@ pub fn tell(chapter: &mut Chapter, results: &Results) -> Result<bool> {
         largest.percent_crossing(2),
         100.0 * wasted.value,
     ));
-    let fitted = |((label, decay), rounds)| Some((label, rounds, best_law(&sizes, decay)?));
+    let fitted = |((label, decay), rounds)| Some((label, rounds, best_law(sizes, decay)?));
     let table = Table::of(ARMS.into_iter().zip([real, control]).filter_map(fitted))
         .column("Run", |(label, ..): &(&str, _, _)| label.to_string())
-        .numbers(&format!("Rounds at N = {n}"), 1, |&(_, rounds, _)| rounds)
+        .numbers(&format!("Rounds at N = {n}"), 1, |it| Some(it.1))
         .column("Best law", |(.., fit)| fit.law.to_string())
-        .numbers("b", 3, |(.., fit)| fit.b.value);
-    chapter.table(
-        &format!(
-            "A logarithm, a squared logarithm and a power are fitted to the traced runs and to \
-             their control up to N = {}. The best is the one that predicts the rest.",
-            grouped(LAST_FITTED)
-        ),
-        table,
+        .numbers("b", 3, |(.., fit)| Some(fit.b.value));
+    let introduction = format!(
+        "A logarithm, a squared logarithm and a power are fitted to the traced runs and to their \
+         control up to N = {}. The best is the one that predicts the rest.",
+        grouped(LAST_FITTED)
     );
+    chapter.table(&introduction, table);
     if let Some(factor) = largest.visits_per_level() {
         let verdict = if factor.most < 2.0 { "is" } else { "is not" };
         chapter.body.push(format!(
@@ -68,35 +56,37 @@ pub fn tell(chapter: &mut Chapter, results: &Results) -> Result<bool> {
              cost."
         ));
     }
-    (chapter.figures).extend([against_control(&sizes, largest), anatomy(&sizes)]);
-    Ok(true)
+    (chapter.figures).extend([against_control(sizes, largest), anatomy(sizes)]);
+    Some(())
 }
 
 /// The same measurements at other sizes and ranks.
-pub fn tell_crossings(chapter: &mut Chapter, results: &Results) -> Result<bool> {
-    if !has_control(results) {
-        return Ok(false);
+pub fn tell_crossings(
+    chapter: &mut Chapter,
+    Results { summary, cases, .. }: &Results,
+    all: &[Anatomy],
+) {
+    type Measure = fn(&Anatomy) -> Option<f64>;
+    let columns: [(&str, Measure); 5] = [
+        ("Values that cross, %", |it| Some(it.percent_crossing(1))),
+        ("More than once, %", |it| Some(it.percent_crossing(2))),
+        ("Wasted exchanges, %", |it| Some(100.0 * it.wasted?.value)),
+        ("Rounds", |it| Some(it.real.rounds()?.value)),
+        ("Rounds, reshuffled", |it| {
+            Some(it.reshuffled.rounds()?.value)
+        }),
+    ];
+    let extent =
+        |k: &Rank, of| Extent::of(all.iter().filter(|it| it.k == k.of(it.n)).filter_map(of));
+    let is_measured = |k: &&Rank| columns.iter().all(|it| extent(k, it.1).is_some());
+    let mut table =
+        Table::of(summary.spec.k.iter().filter(is_measured)).column("Rank", |k| k.to_string());
+    for (heading, measure) in columns {
+        table = table.numbers(heading, 1, |k| extent(k, measure));
     }
-    let ranks = Crossings::of(results)?;
-    let ends = [0, results.cases.size_count() - 1].map(|place| grouped(results.cases.size(place)));
-    let sizes = ends.join(" to ");
-    let table = Table::of(ranks)
-        .column("Rank", |rank| rank.k.to_string())
-        .numbers("Values that cross, %", 1, |rank| rank.percent_crossing)
-        .numbers("More than once, %", 1, |rank| rank.percent_crossing_again)
-        .numbers("Wasted exchanges, %", 1, |rank| rank.percent_wasted)
-        .numbers("Rounds", 1, |rank| rank.rounds)
-        .numbers("Rounds, reshuffled", 1, |rank| rank.reshuffled_rounds);
-    chapter.table(
-        &format!("At other ranks, from the least to the most of the means at N = {sizes}:"),
-        table,
-    );
-    Ok(true)
-}
-
-fn has_control(results: &Results) -> bool {
-    let spec = &results.summary.spec;
-    spec.reshuffle && spec.algorithms == ["dualheap"]
+    let [from, to] = [0, cases.size_count() - 1].map(|place| grouped(cases.size(place)));
+    let scope = format!("from the least to the most of the means at N = {from} to {to}");
+    chapter.table(&format!("At other ranks, {scope}:"), table);
 }
 
 /// `values` against their places, counted from `first`.
@@ -120,33 +110,27 @@ fn against_control(sizes: &[Anatomy], largest: &Anatomy) -> Figure {
         Panel::new(round, share, cleared),
     ];
     let title = "Rounds with and without a memory of the heaps' shapes";
-    Figure::new("mechanism", title, panels)
-        .subtitled(&format!("Random input, in half. {METHOD}"))
+    let subtitle = format!("Random input, in half. {METHOD}");
+    Figure::new("mechanism", title, &subtitle, panels)
         .captioned("A logarithm is a straight line in the first panel.")
 }
 
 fn anatomy(sizes: &[Anatomy]) -> Figure {
-    let panel = |title, x, y, first, values: fn(&Anatomy) -> Vec<f64>| {
+    let panel = |x, y, first, values: fn(&Anatomy) -> Vec<f64>| {
         let shown = sizes.iter().rev().step_by(sizes.len().div_ceil(3)).rev();
         let lines = shown.zip(1..).map(|(at, place)| {
             let label = format!("N = {}", grouped(at.n));
             Series::line(&label, palette::other(place), numbered(first, values(at)))
         });
-        Panel::new(Axis::whole(x), y, lines).titled(title)
+        Panel::new(Axis::whole(x), y, lines)
     };
     let [misplaced, values] = ["Misplaced values", "Share of the values"].map(Axis::log);
     let exchanges = Axis::amount("Share of the exchanges");
     let panels = vec![
-        panel("Decay", "Rounds done", misplaced, 0, |at| {
-            at.real.misplaced()
-        }),
-        panel("Transfers", "Crossings", values, 0, |at| {
-            at.transfers.clone()
-        }),
-        panel("Depths", "Depth (roots at 1)", exchanges, 1, |at| {
-            at.depths.clone()
-        }),
+        panel("Rounds done", misplaced, 0, |at| at.real.misplaced()).titled("Decay"),
+        panel("Crossings", values, 0, |at| at.transfers.clone()).titled("Transfers"),
+        panel("Depth (roots at 1)", exchanges, 1, |at| at.depths.clone()).titled("Depths"),
     ];
-    Figure::new("anatomy", "Inside phase 3", panels)
-        .subtitled("Dualheap on random input, in half. Means over the cases of each size.")
+    let subtitle = "Dualheap on random input, in half. Means over the cases of each size.";
+    Figure::new("anatomy", "Inside phase 3", subtitle, panels)
 }

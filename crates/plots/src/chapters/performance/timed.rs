@@ -2,14 +2,13 @@
 
 use dualheap_harness::stats::Extent;
 use dualheap_harness::text::{counted, grouped};
-use dualheap_studies::speed::bench::{ELEMENTS, MODELLED};
-use dualheap_studies::speed::claims::Entrant;
-use dualheap_studies::speed::timings::{Median, Timing, Timings};
+use dualheap_studies::speed::bench::{ELEMENTS, HYBRID, MODELLED, TUNED};
+use dualheap_studies::speed::timings::{Entrant, Median, Timing, Timings};
 use itertools::Itertools;
 
-use super::times::{HYBRID, TUNED, random};
+use super::times::random;
 use crate::chapter::Chapter;
-use crate::markdown::{Table, algorithm, escaped, fixed};
+use crate::markdown::{Table, algorithm, escaped};
 
 pub fn tell(chapter: &mut Chapter, timings: &Timings) {
     conclude(chapter, timings);
@@ -17,10 +16,14 @@ pub fn tell(chapter: &mut Chapter, timings: &Timings) {
         let warning = "**The timings are partial,** since the benchmark was interrupted.";
         chapter.finding = Some(chapter.finding.take().unwrap_or_default() + " " + warning);
     }
-    if let (unreliable @ 1.., threaded) = timings.unreliable_rows() {
+    if let Some(control) = Extent::of(timings.threaded().filter_map(|row| row.control)) {
+        let threaded = timings.threaded().count();
+        let unreliable = timings.threaded().filter(|row| row.unreliable).count();
+        let bold = if unreliable > 0 { "**" } else { "" };
         chapter.body.push(format!(
-            "**{unreliable} of the {threaded} timings on threads are unreliable.** Beside them, \
-             perfectly parallel work did not get a core for each thread."
+            "{bold}{unreliable} of the {threaded} timings on threads are unreliable.{bold} Beside \
+             each ran a *control* of perfectly parallel work, with a speed-up of {control}. A \
+             timing is unreliable if its control did not get a core for each thread."
         ));
     }
     by_element(chapter, timings);
@@ -37,25 +40,32 @@ fn conclude(chapter: &mut Chapter, timings: &Timings) -> Option<()> {
          not the paper's algorithm: it narrows the range by sampling, and leaves dualheap a few \
          values at most."
     ));
-    let against_std = |name| timings.compare((name, 1), ("std", 1));
-    let [paper, tuned, hybrid] = ["dualheap", TUNED, HYBRID].map(against_std);
-    let (paper, tuned, hybrid) = (paper?, tuned?, hybrid?);
-    let n = grouped(paper.headline.0.n);
+    let speeds = ["dualheap", TUNED, HYBRID].map(|name| timings.speeds((name, 1), ("std", 1)));
+    let [paper, tuned, hybrid] = [
+        extent(&speeds[0])?,
+        extent(&speeds[1])?,
+        extent(&speeds[2])?,
+    ];
+    let longest =
+        |at: usize| (speeds[at].iter().filter(|it| it.0.is_random_u32())).max_by_key(|it| it.0.n);
+    let (&(row, paper_there), &(_, hybrid_there)) = (longest(0)?, longest(2)?);
+    let n = grouped(row.n);
     chapter.finding = Some(format!(
         "**The paper's algorithm is {} Rust's standard library,** on {n} random integers with \
          {k}. Our hybrid, which is not the paper's algorithm, is {} the standard library.",
-        pace(paper.headline.1),
-        pace(hybrid.headline.1)
+        pace(paper_there),
+        pace(hybrid_there)
     ));
     chapter.body.push(format!(
         "Over all sizes, elements and patterns, on one thread, the paper's algorithm runs at \
-         {:.2} times the speed of `std`, its tuned form at {:.2} times, and the hybrid at {:.2} \
-         times.",
-        paper.extent(),
-        tuned.extent(),
-        hybrid.extent()
+         {paper:.2} times the speed of `std`, its tuned form at {tuned:.2} times, and the hybrid at \
+         {hybrid:.2} times."
     ));
     Some(())
+}
+
+pub fn extent<'a>(speeds: impl IntoIterator<Item = &'a (&'a Timing, Median)>) -> Option<Extent> {
+    Extent::of(speeds.into_iter().map(|(_, speed)| speed.value))
 }
 
 /// A ratio of speeds in words. It names no winner unless its whole interval does.
@@ -71,24 +81,20 @@ fn entrant((name, threads): Entrant) -> String {
     format!("{}, {}", algorithm(name), counted(threads, "thread"))
 }
 
-fn entrant_of(row: &Timing) -> Entrant<'_> {
-    (&row.algorithm, row.threads)
-}
-
 /// The time that `entrant` took on the inputs of `row`.
-fn time(timings: &Timings, row: &Timing, (name, threads): Entrant) -> Option<String> {
-    fixed(Some(timings.beside(row, name, threads)?.ns_per_element), 2)
+fn time(timings: &Timings, row: &Timing, (name, threads): Entrant) -> Option<f64> {
+    Some(timings.beside(row, name, threads)?.ns_per_element)
 }
 
 fn by_element(chapter: &mut Chapter, timings: &Timings) {
-    let contestants = (random(timings).map(entrant_of).unique())
+    let contestants = (random(timings).map(Timing::entrant).unique())
         .filter(|(name, _)| MODELLED.iter().all(|(_, timed)| name != timed));
     let mut table = Table::of(contestants).column("Algorithm", |&who| entrant(who));
     for element in ELEMENTS {
         let own = random(timings).filter(|row| row.element == element);
         if let Some(largest) = own.max_by_key(|row| row.n) {
             let heading = format!("{element}, N={}", grouped(largest.n));
-            table = table.column(&heading, |&who| time(timings, largest, who));
+            table = table.numbers(&heading, 2, |&who| time(timings, largest, who));
         }
     }
     chapter.table("Median nanoseconds per element, on random input:", table);
@@ -104,14 +110,14 @@ fn by_pattern(chapter: &mut Chapter, timings: &Timings) {
     let patterns = of_size().unique_by(|row| &row.pattern);
     let mut table = Table::of(patterns).column("Pattern", |row| escaped(&row.pattern));
     let serial = of_size().filter(|row| is_patterned(row) && row.threads == 1);
-    for who in serial.map(entrant_of).unique() {
-        table = table.column(&entrant(who), |row| time(timings, row, who));
+    for who in serial.map(Timing::entrant).unique() {
+        table = table.numbers(&entrant(who), 2, |row| time(timings, row, who));
     }
-    let n = grouped(n);
-    chapter.table(
-        &format!("Median nanoseconds per element by pattern, for {n} `u32`:"),
-        table,
+    let introduction = format!(
+        "Median nanoseconds per element by pattern, for {} `u32`:",
+        grouped(n)
     );
+    chapter.table(&introduction, table);
 }
 
 fn by_rank(chapter: &mut Chapter, timings: &Timings) {
@@ -119,15 +125,13 @@ fn by_rank(chapter: &mut Chapter, timings: &Timings) {
     let ranks = rows().filter_map(|row| row.rank.as_deref()).unique();
     let mut table = Table::of(ranks).column("Rank", |rank| escaped(rank));
     for name in ["dualheap", HYBRID] {
-        table = table.column(&algorithm(name), |&rank| {
+        table = table.numbers(&algorithm(name), 2, |&rank| {
             let own =
                 rows().filter(|row| row.algorithm == name && row.rank.as_deref() == Some(rank));
             let speeds = own.filter_map(|row| Some(timings.against_std(row)?.value));
-            Some(format!("{:.2}", Extent::of(speeds)?))
+            Extent::of(speeds)
         });
     }
-    chapter.table(
-        "Speed over `std`'s at other ranks, over all sizes of random `u32`:",
-        table,
-    );
+    let introduction = "Speed over `std`'s at other ranks, over all sizes of random `u32`:";
+    chapter.table(introduction, table);
 }

@@ -3,21 +3,28 @@
 use dualheap_harness::stats::Extent;
 use dualheap_harness::text::grouped;
 use dualheap_studies::claims::{Claim, Verdict};
+use dualheap_studies::min_heap::{DUALHEAP, NO_PHASE1};
 use dualheap_studies::worst_case::evidence::{Evidence, KILLER, SLOWEST};
-use dualheap_studies::worst_case::family::{DUALHEAP, Family};
+use dualheap_studies::worst_case::family::{Family, Member};
 
 use crate::chapter::Chapter;
-use crate::markdown::{Table, fixed};
+use crate::markdown::Table;
 
-/// Below this power of two, the patterns are no worse than random input.
-const FIRST_POWER: usize = 8;
+/// Below this size, the patterns are no worse than random input.
+const FIRST_SIZE: usize = 256;
+
+type Count = fn(&Member) -> f64;
+
+const SIZE: Count = |row| row.n as f64;
+const RANK: Count = |row| row.k as f64;
+const COST: Count = Member::per_element;
 
 /// Follows a pattern's name, unless `dualheap generate` makes these very inputs.
 pub fn dated(family: &Family) -> String {
-    match family.is_current() {
-        true => String::new(),
-        false => format!(" (version {}, not today's)", family.version),
-    }
+    let old = family.members.first().filter(|_| !family.is_current());
+    old.map_or(String::new(), |it| {
+        format!(" (version {}, not today's)", it.version)
+    })
 }
 
 pub fn per_element(count: f64, n: usize) -> String {
@@ -35,9 +42,9 @@ pub fn conclude(chapter: &mut Chapter, evidence: &Evidence, claim: &Claim) -> Op
         let at = |pattern| in_half.of(pattern, DUALHEAP).find(|row| row.n == random.n);
         Some((at(KILLER)?, at(SLOWEST)?, random))
     })?;
-    let across = family.across_ranks().spread();
-    let ranks = match (across.sizes, across.ranks, across.cost) {
-        (Some(n), Some(k), Some(cost)) => {
+    let across = family.across_ranks();
+    let ranks = match [SIZE, RANK, COST].map(|count| across.extent(KILLER, DUALHEAP, count)) {
+        [Some(n), Some(k), Some(cost)] => {
             format!(" At N = {n:.0} and K = {k:.0}, the first costs {cost:.1} per element.")
         }
         _ => String::new(),
@@ -66,35 +73,52 @@ pub fn conclude(chapter: &mut Chapter, evidence: &Evidence, claim: &Claim) -> Op
 }
 
 pub fn by_size(chapter: &mut Chapter, evidence: &Evidence, family: &Family) {
-    let doublings = family.in_half().spreads(|row| row.n.ilog2() as usize);
-    let shown = doublings.iter().filter(|(power, _)| *power >= FIRST_POWER);
-    let table = Table::of(shown.map(|(power, row)| (row, evidence.random_at(1 << power))))
-        .column("N", |(row, _)| fixed(row.sizes, 0))
-        .column(&format!("Comparisons / N, `{KILLER}`"), |(row, _)| {
-            fixed(row.cost, 1)
+    let mut doublings = family.in_half().groups(|row| row.n.ilog2() as usize);
+    doublings.retain(|it| it.members[0].n >= FIRST_SIZE);
+    let random =
+        |rows: &Family| (evidence.random.iter()).find(|it| it.n == 1 << rows.members[0].n.ilog2());
+    let table = Table::of(doublings)
+        .numbers("N", 0, killer(SIZE))
+        .numbers(&format!("Comparisons / N, `{KILLER}`"), 1, killer(COST))
+        .numbers("Over N^1.5 / √lg N", 3, killer(Member::coefficient))
+        .numbers("Per element, without phase 1", 1, without_phase1)
+        .column("Random", |it| {
+            random(it).map(|it| per_element(it.comparisons, it.n))
         })
-        .column("Over N^1.5 / √lg N", |(row, _)| fixed(row.coefficient, 3))
-        .column("Per element, without phase 1", |(row, _)| {
-            fixed(row.cost_without_phase1, 1)
-        })
-        .column("Random", |(_, random)| {
-            random.map(|row| per_element(row.comparisons, row.n))
-        })
-        .column(&format!("Rounds, `{SLOWEST}`"), |(row, _)| {
-            fixed(row.rounds, 0)
-        })
-        .column("Random", |(_, random)| {
-            fixed(random.map(|row| row.rounds), 1)
-        });
+        .numbers(&format!("Rounds, `{SLOWEST}`"), 0, rounds)
+        .numbers("Random", 1, |it| Some(random(it)?.rounds));
     let fit = family.rounds_exponent().map_or(String::new(), |exponent| {
         format!(" Over the larger sizes the rounds grow as N to the power {exponent:.2}.")
     });
-    let dated = dated(family);
-    chapter.table(
-        &format!(
-            "The two crafted patterns{dated} with K in half, from the least to the most within \
-             each doubling. The mean of random input is for the doubling's first size.{fit}"
-        ),
-        table,
+    let introduction = format!(
+        "The two crafted patterns{} with K in half, from the least to the most within each \
+         doubling. The mean of random input is for the doubling's first size.{fit}",
+        dated(family)
     );
+    chapter.table(&introduction, table);
+}
+
+pub fn by_rank(chapter: &mut Chapter, family: &Family) -> Option<()> {
+    let across = family.across_ranks();
+    let n = grouped(across.members.first().filter(|_| family.is_current())?.n);
+    let table = Table::of(across.groups(|row| 10 * row.k / row.n))
+        .numbers("K", 0, killer(RANK))
+        .numbers(&format!("Comparisons / N, `{KILLER}`"), 1, killer(COST))
+        .numbers("Without phase 1", 1, without_phase1)
+        .numbers(&format!("Rounds, `{SLOWEST}`"), 0, rounds);
+    let introduction = format!("The two patterns at N = {n}, within each tenth of the ranks:");
+    chapter.table(&introduction, table);
+    Some(())
+}
+
+fn killer(count: Count) -> impl Fn(&Family) -> Option<Extent> {
+    move |rows| rows.extent(KILLER, DUALHEAP, count)
+}
+
+fn without_phase1(rows: &Family) -> Option<Extent> {
+    rows.extent(KILLER, NO_PHASE1, COST)
+}
+
+fn rounds(rows: &Family) -> Option<Extent> {
+    rows.extent(SLOWEST, DUALHEAP, |row| row.rounds as f64)
 }

@@ -2,28 +2,23 @@
 
 use dualheap_harness::Objective;
 use dualheap_harness::text::grouped;
+use dualheap_studies::min_heap::DUALHEAP;
 use dualheap_studies::worst_case::evidence::{Evidence, KILLER, RANDOM, SLOWEST};
-use dualheap_studies::worst_case::family::{DUALHEAP, Family, Member};
+use dualheap_studies::worst_case::family::{Family, Member};
 
 use super::families::dated;
 use crate::chart::{Axis, Figure, Panel, Series};
 use crate::scene::Point;
 use crate::scene::palette::{self, ALERT, COMPARISONS, INK, Marker, Style};
 
-const TYPICAL: Style = Marker::Square.coloured(COMPARISONS);
-const CRAFTED: Style = Marker::Circle.coloured(ALERT);
+const TYPICAL: Style = (Marker::Square, COMPARISONS);
+const CRAFTED: Style = (Marker::Circle, ALERT);
 const PER_ELEMENT: &str = "Comparisons per element";
 const ROUNDS: &str = "Rounds of phase 3";
 
 /// The worst input that any source has, against the typical one.
 pub fn comparisons(evidence: &Evidence) -> Option<Figure> {
-    let mut known = Vec::new();
-    for family in &evidence.families {
-        known.extend((family.in_half().of(KILLER, DUALHEAP)).map(|row| (row.n, row.comparisons)));
-    }
-    let witnesses = evidence.best_found(Objective::Comparisons).into_iter();
-    known.extend(witnesses.map(|(n, witness)| (n, witness.comparisons)));
-    known.sort_unstable();
+    let known = evidence.costliest();
     let cost = |&(n, count): &(usize, u64)| (n as f64, count as f64 / n as f64);
     let doublings = known.chunk_by(|a, b| a.0.next_power_of_two() == b.0.next_power_of_two());
     let worst = doublings.filter_map(|it| it.iter().map(cost).max_by(|a, b| a.1.total_cmp(&b.1)));
@@ -41,38 +36,31 @@ pub fn comparisons(evidence: &Evidence) -> Option<Figure> {
     let (x, y) = (Axis::log("Elements, N"), Axis::amount(PER_ELEMENT));
     let panels = vec![Panel::new(x, y, lines.into_iter().flatten())];
     let title = "Dualheap's worst case against its typical case";
-    let figure = Figure::new("comparisons", title, panels)
-        .subtitled("Selecting the median. A linear algorithm would level off on every input.")
-        .captioned(
-            "The upper line has the costliest known input within each doubling of N. The true \
-             worst case may be higher.",
-        );
-    Some(figure)
+    let subtitle = "Selecting the median. A linear algorithm would level off on every input.";
+    Some(Figure::new("comparisons", title, subtitle, panels).captioned(
+        "The upper line has the costliest known input within each doubling of N. The true worst \
+         case may be higher.",
+    ))
 }
 
 pub fn rounds(evidence: &Evidence) -> Option<Figure> {
     let exact = evidence.exact.iter().filter(|row| row.n >= 4);
     let exact = exact.filter_map(|row| Some((row.n as f64, row.of(Objective::Rounds)?.0 as f64)));
     let found = evidence.best_found(Objective::Rounds).into_iter();
-    let found = found.filter_map(|(n, witness)| Some((n as f64, witness.rounds? as f64)));
+    let found = found.filter_map(|it| Some((it.n as f64, it.rounds? as f64)));
     let random = evidence.random.iter().map(|row| (row.n as f64, row.rounds));
 
-    let mut series = vec![Series::line(
-        "exact maximum, over all inputs",
-        Marker::Square.coloured(INK),
-        exact,
-    )];
+    let label = "exact maximum, over all inputs";
+    let mut series = vec![Series::line(label, (Marker::Square, INK), exact)];
     for family in &evidence.families {
         let (rows, label) = (family.in_half(), format!("{SLOWEST}{}", dated(family)));
-        let points = rows
-            .of(SLOWEST, DUALHEAP)
-            .map(|row| (row.n as f64, row.rounds as f64));
-        let style = if family.is_current() {
-            CRAFTED
-        } else {
-            palette::other(3)
-        };
-        series.push(Series::line(&label, style, points));
+        let points = (rows.of(SLOWEST, DUALHEAP)).map(|row| (row.n as f64, row.rounds as f64));
+        let style = family.is_current().then_some(CRAFTED);
+        series.push(Series::line(
+            &label,
+            style.unwrap_or(palette::other(3)),
+            points,
+        ));
     }
     series.extend([
         Series::line("random input", TYPICAL, random),
@@ -81,9 +69,8 @@ pub fn rounds(evidence: &Evidence) -> Option<Figure> {
     series.iter().find(|series| !series.is_empty())?;
     let panel = Panel::new(Axis::log("Elements, N"), Axis::log(ROUNDS), series);
     let title = "Dualheap's rounds: worst known and typical";
-    let figure = Figure::new("rounds", title, vec![panel])
-        .subtitled("K in half. Both axes are logarithmic, so a power of N is a straight line.");
-    Some(figure)
+    let subtitle = "K in half. Both axes are logarithmic, so a power of N is a straight line.";
+    Some(Figure::new("rounds", title, subtitle, vec![panel]))
 }
 
 /// Only of today's patterns, since the first were not built for other ranks.
@@ -105,8 +92,7 @@ pub fn by_rank(family: &Family) -> Option<Figure> {
         panel(KILLER, Axis::amount(PER_ELEMENT), Member::per_element),
         panel(SLOWEST, Axis::log(ROUNDS), |row| row.rounds as f64),
     ];
-    let figure = Figure::new("ranks", "The crafted patterns at every rank", panels);
-    Some(figure.subtitled(&format!(
-        "N = {n}. Each is a lower bound on the worst case."
-    )))
+    let title = "The crafted patterns at every rank";
+    let subtitle = format!("N = {n}. Each is a lower bound on the worst case.");
+    Some(Figure::new("ranks", title, &subtitle, panels))
 }

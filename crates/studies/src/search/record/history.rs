@@ -49,14 +49,11 @@ impl History {
     #[inline(always)]
     pub fn read_children(&self, parent: usize, moment: usize) -> [u32; 2] {
         let [left, right] = self.siblings[parent * self.moments + moment];
-        let or = |value, recorded| match value {
+        let or = |node: usize, recorded| match self.differences[node].value {
             AS_RECORDED => recorded,
-            _ => value,
+            value => value,
         };
-        [
-            or(self.differences[2 * parent].value, left),
-            or(self.differences[2 * parent + 1].value, right),
-        ]
+        [or(2 * parent, left), or(2 * parent + 1, right)]
     }
 
     /// Gives `node` a value from `moment` on. Says whether it begins to differ there.

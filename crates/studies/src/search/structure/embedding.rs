@@ -4,36 +4,20 @@ use super::loading::{Loading, Side};
 use super::plan::{LARGE, Role, SMALL};
 use crate::crafted::claims::{BARRED, claim_starts};
 
-/// Where each kind of value starts. They ascend: filler of S, keys of L, the classes of payload,
-/// keys of S, filler of L.
-struct Bands {
-    /// More than the number of any node that needs a value of its own within a class.
-    width: u32,
-    payload: u32,
-    small_keys: u32,
-    large_filler: u32,
-}
-
-impl Bands {
-    /// In one class, every value for the small heap is less than every one for the large.
-    fn payload(&self, heap: usize, class: usize, node: usize) -> u32 {
-        self.payload + (2 * class + heap) as u32 * self.width + node as u32
-    }
-}
-
 /// A min-heap of distinct values. Where the order is free, it makes phase 2 sift far.
 pub fn embed(loading: &Loading) -> Vec<u32> {
     let (plan, [small, large]) = (loading.plan, &loading.sides);
     let [small_len, large_len] = plan.lens;
     let n = (small_len + large_len) as u32;
+    // More than the number of any node that needs a value of its own within a class.
     let width = plan.room(SMALL) as u32 + 1;
-    let payload = n + width + loading.strengths();
-    let small_keys = payload + 4 * plan.blocks as u32 * width;
-    let bands = Bands {
-        width,
-        payload,
-        small_keys,
-        large_filler: small_keys + loading.strengths(),
+    // Values ascend: filler of S, keys of L, the classes of payload, keys of S, filler of L.
+    let first_payload = n + width + loading.strengths();
+    let small_keys = first_payload + 4 * plan.blocks as u32 * width;
+    let large_filler = small_keys + loading.strengths();
+    // In one class, every value for the small heap is less than every one for the large.
+    let payload = |heap: usize, class: usize, node: usize| {
+        first_payload + (2 * class + heap) as u32 * width + node as u32
     };
 
     let mut heap = Vec::from_iter(0..n);
@@ -44,17 +28,17 @@ pub fn embed(loading: &Loading) -> Vec<u32> {
     for (node, value) in (1..).zip(large_values) {
         let ceiling = &mut ceilings[plan.facing(LARGE, node.min(small_len))[0]];
         *value = if node > plan.room(LARGE) {
-            bands.large_filler + n + node as u32
+            large_filler + n + node as u32
         } else if keys[node] != 0 {
             *ceiling = None;
-            bands.payload - keys[node]
+            first_payload - keys[node]
         } else if let Some(owner) = owners[node]
             && let Some(class) = class(loading, LARGE, node)
         {
             *ceiling = Some(class).min(*ceiling);
-            bands.payload(LARGE, class, owner)
+            payload(LARGE, class, owner)
         } else {
-            bands.large_filler + n - node as u32
+            large_filler + n - node as u32
         };
     }
     let keys = unbuilt(small, plan.room(SMALL));
@@ -62,8 +46,8 @@ pub fn embed(loading: &Loading) -> Vec<u32> {
         let class = class(loading, SMALL, node).min(ceilings[node]);
         small_values[small_len - node] = match (keys[node], class) {
             (0, None) => n + node as u32,
-            (0, Some(class)) => bands.payload(SMALL, class, node),
-            (key, _) => bands.small_keys + key,
+            (0, Some(class)) => payload(SMALL, class, node),
+            (key, _) => small_keys + key,
         };
     }
     heap

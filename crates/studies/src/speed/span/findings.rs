@@ -3,26 +3,9 @@
 use itertools::Itertools;
 
 use super::{Costs, Part, Split, Study, processor_counts};
-use crate::speed::bench::{MODELLED, PAPER, QUICKSELECT};
-use crate::speed::timings::{Median, Timing, Timings};
+use crate::speed::bench::{PAPER, QUICKSELECT};
 use dualheap_harness::stats::{Estimate, Extent};
 use dualheap_harness::{InOrder, Rank};
-
-/// A ratio as the model has it, and as the clock does.
-pub struct Check {
-    pub modelled: Option<Estimate>,
-    pub timed: Median,
-}
-
-/// The model beside timings of the same code, each at its largest size.
-pub struct AgainstTheClock {
-    pub threads: usize,
-    pub timed_n: usize,
-    /// By algorithm.
-    pub speed_ups: Vec<(&'static str, Check)>,
-    /// Dualheap's time over quickselect's.
-    pub time_ratio: Check,
-}
 
 impl Study {
     /// Dualheap's row for each rank and size.
@@ -56,22 +39,19 @@ impl Study {
     /// The most elements per processor at which dualheap is surely quicker than quickselect, at
     /// any size and rank. `None` if it never is.
     pub fn largest_share_with_a_lead(&self) -> Option<usize> {
-        let leads = self.dualheap().cartesian_product(processor_counts());
-        let shares = leads.filter_map(|(row, processors)| {
-            let ratio = row
-                .whole()
-                .time_against(&self.quickselect_beside(row)?, processors)?;
-            (ratio.high < 1.0).then_some(row.n.div_ceil(processors))
-        });
-        shares.max()
+        let share = |row: &Costs| {
+            let (ours, theirs) = (row.whole(), self.quickselect_beside(row)?);
+            let leads =
+                |&count: &_| (ours.time_against(&theirs, count)).is_some_and(|it| it.high < 1.0);
+            Some(row.n.div_ceil(processor_counts().find(leads)?))
+        };
+        self.dualheap().filter_map(share).max()
     }
 
     /// Of dualheap's speed-up, over the sizes and ranks.
     pub fn speed_ups(&self, processors: usize) -> Option<Extent> {
-        let each = self
-            .dualheap()
-            .filter_map(|row| row.whole().speed_up(processors));
-        Extent::of(each.map(|speed_up| speed_up.value))
+        let speed_up = |row: &Costs| Some(row.whole().speed_up(processors)?.value);
+        Extent::of(self.dualheap().filter_map(speed_up))
     }
 
     /// The balance of one of dualheap's phases, counted from 0, at each size.
@@ -84,48 +64,15 @@ impl Study {
     ) -> Vec<(usize, Estimate)> {
         let at_size =
             |row: &Costs| Some((row.n, row.phases().get(phase)?.balance(split, processors)?));
-        self.dualheap()
-            .filter(|row| row.k == k)
-            .filter_map(at_size)
-            .collect()
+        let own = self.dualheap().filter(|row| row.k == k);
+        own.filter_map(at_size).collect()
     }
 
     /// The first and last size of the doubling that has the most sizes.
     pub fn fullest_doubling(&self) -> Option<(usize, usize)> {
         let sizes = self.rows.iter().map(|row| row.n).dedup().collect_vec();
-        let from = |&first: &usize| {
-            sizes
-                .iter()
-                .filter(move |&&n| (first..=2 * first).contains(&n))
-        };
+        let from = |&n: &usize| sizes.iter().filter(move |&it| (n..=2 * n).contains(it));
         let first = sizes.iter().max_by_key(|first| from(first).count())?;
         Some((*first, *from(first).max()?))
-    }
-
-    pub fn against_the_clock(&self, timings: &Timings) -> Option<AgainstTheClock> {
-        let threads = timings.most_threads()?;
-        let [ours, theirs] = MODELLED.map(|(name, timed)| {
-            self.largest(name)
-                .map(Costs::whole)
-                .zip(timings.headline(timed, threads))
-        });
-        let (ours, theirs) = (ours?, theirs?);
-        let speed_up = |(model, clock): &(Part, &Timing)| {
-            // At a given grain, one thread runs the same code.
-            let timed = clock.speed_against(timings.beside(clock, &clock.algorithm, 1)?);
-            Some(Check {
-                modelled: model.speed_up(threads),
-                timed,
-            })
-        };
-        Some(AgainstTheClock {
-            threads,
-            timed_n: ours.1.n,
-            speed_ups: vec![(PAPER, speed_up(&ours)?), (QUICKSELECT, speed_up(&theirs)?)],
-            time_ratio: Check {
-                modelled: ours.0.time_against(&theirs.0, threads),
-                timed: theirs.1.speed_against(ours.1),
-            },
-        })
     }
 }

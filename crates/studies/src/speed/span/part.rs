@@ -2,7 +2,6 @@ use super::{Cost, Split};
 use dualheap_harness::stats::{Estimate, mean};
 
 /// The cost, in each case, of a whole run or of one phase.
-#[derive(Clone, Debug)]
 pub struct Part {
     pub name: String,
     pub(super) n: usize,
@@ -17,10 +16,6 @@ impl Part {
 
     pub fn mean_span(&self) -> f64 {
         mean(&self.each(|cost| cost.span as f64))
-    }
-
-    pub fn mean_time(&self, processors: usize) -> f64 {
-        mean(&self.times(processors))
     }
 
     /// The speed-up when tasks are shared out as they become ready.

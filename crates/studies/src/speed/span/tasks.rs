@@ -6,7 +6,7 @@
 //! on the data, so a call of TreeSwap goes to whoever was dealt its node in the shorter heap.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use dualheap::{Exchange, ForkProbe, Phase, Probe};
 use dualheap_harness::InOrder;
@@ -18,7 +18,7 @@ use super::cost::{Cost, DEALT_TO};
 const LEVELS: u32 = 13;
 
 /// The work at one node, and the forks below it.
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct Task {
     /// Those outside `forks`.
     operations: u64,
@@ -29,7 +29,7 @@ struct Task {
 
 /// Follows the threaded code as it forks and joins, and keeps dualheap's tasks. It yields a [`Cost`]
 /// for each of dualheap's phases, or a single one for another algorithm.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct TaskProbe {
     /// Apart from `forks`, so that an operation costs one addition.
     own_operations: u64,
@@ -119,31 +119,28 @@ impl<T> ForkProbe<T> for TaskProbe {
 
 /// The time to build these heaps together, each given as its root's task and its length.
 fn building(heaps: &[(&Task, usize)], processors: usize) -> u64 {
-    /// Files the size and the operations of `task` under its height, and returns that.
-    fn visit(
-        task: &Task,
-        node: usize,
-        len: usize,
-        levels: &mut BTreeMap<u32, Vec<(usize, u64)>>,
-    ) -> u32 {
+    /// By height, the size and the operations of each task.
+    type Levels = [Vec<(usize, u64)>; LEVELS as usize + 1];
+    /// Files `task` under its height, and returns that.
+    fn visit(task: &Task, node: usize, len: usize, levels: &mut Levels) -> usize {
         let children = task.forks.iter().flatten().zip(2 * node..);
         let heights = children.map(|(child, node)| visit(child, node, len, levels) + 1);
         let height = heights.max().unwrap_or(0);
-        levels
-            .entry(height)
-            .or_default()
-            .push((subtree_size(node, len), task.operations));
+        levels[height].push((subtree_size(node, len), task.operations));
         height
     }
-    let mut levels = BTreeMap::new();
+    let mut levels = Levels::default();
     for &(root, len) in heaps {
         visit(root, 1, len, &mut levels);
     }
     let time = |level: Vec<(usize, u64)>| {
         let (sizes, operations): (Vec<_>, Vec<_>) = level.into_iter().unzip();
-        longest(deal(&sizes, processors).into_iter().zip(operations))
+        longest(
+            deal(&sizes, processors).into_iter().zip(operations),
+            processors,
+        )
     };
-    levels.into_values().map(time).sum()
+    levels.into_iter().map(time).sum()
 }
 
 /// The time for these rounds, between a small and a large heap of lengths `lens`.
@@ -159,11 +156,9 @@ fn exchanging(rounds: &[Task], lens: [usize; 2], processors: usize) -> u64 {
                 let sizes = (first..2 * first).map(|node| subtree_size(node, lens[shorter]));
                 owners.push(deal(&sizes.collect_vec(), processors));
             }
-            time += longest(
-                level
-                    .iter()
-                    .map(|(task, node)| (owners[depth][node - first], task.operations)),
-            );
+            let owned =
+                |&(task, node): &(&Task, usize)| (owners[depth][node - first], task.operations);
+            time += longest(level.iter().map(owned), processors);
             let forks = level.iter().flat_map(|(task, _)| &task.forks);
             let children = forks.flat_map(|[greedy, other]| {
                 let node = greedy.nodes.expect("a fork's greedy pair is out of order")[shorter];
@@ -188,9 +183,10 @@ fn deal(sizes: &[usize], processors: usize) -> Vec<usize> {
 }
 
 /// The operations of the busiest processor, from each task's processor and operations.
-fn longest(tasks: impl Iterator<Item = (usize, u64)>) -> u64 {
-    let loads = tasks.into_grouping_map().sum();
-    loads.into_values().max().unwrap_or(0)
+fn longest(tasks: impl Iterator<Item = (usize, u64)>, processors: usize) -> u64 {
+    let mut loads = vec![0; processors];
+    tasks.for_each(|(owner, operations)| loads[owner] += operations);
+    loads.into_iter().max().unwrap_or(0)
 }
 
 /// The nodes at and below `node`, in a heap of `len`.

@@ -1,18 +1,17 @@
 //! The crafted patterns at many sizes and ranks, and random input beside them.
 
-use itertools::{Itertools, iproduct};
-use rayon::prelude::*;
-
-use super::Underway;
-use crate::crafted::VERSION;
-use crate::min_heap::DUALHEAP;
-use crate::worst_case::family::{Member, NO_PHASE1};
-use crate::worst_case::tables::{Growth, KILLER, RANDOM, SLOWEST, Table};
-use dualheap_harness::InOrder;
 use dualheap_harness::catalog::problem::{Objective, Problem};
 use dualheap_harness::error::Result;
 use dualheap_harness::stats::mean;
-use dualheap_harness::{Random, Rank};
+use dualheap_harness::{InOrder, Random, Rank};
+use itertools::{Itertools, iproduct};
+
+use super::Underway;
+use crate::crafted::VERSION;
+use crate::in_parallel;
+use crate::min_heap::{DUALHEAP, NO_PHASE1};
+use crate::worst_case::family::Member;
+use crate::worst_case::tables::{GROWTH, Growth, KILLER, PATTERNS, RANDOM, SLOWEST, update};
 
 /// The elements that go into each random mean, within the limits on its runs.
 const RANDOM_ELEMENTS: usize = 1 << 22;
@@ -57,21 +56,21 @@ impl Underway<'_> {
             self.check_interrupt()?;
             self.random_mean(n).inspect(|_| progress.advance(1))
         });
-        let is_beyond = |row: &Growth| row.n > most || row.pattern != RANDOM;
-        self.update(rows.collect::<Result<_>>()?, is_beyond)?;
-        Ok(())
+        let rows = rows.collect::<Result<_>>()?;
+        update(&self.folder.join(GROWTH), progress, |mut stored| {
+            stored.retain(|row: &Growth| row.n > most || row.pattern != RANDOM);
+            [rows, stored].concat()
+        })
     }
 
     fn random_mean(&self, n: usize) -> Result<Growth> {
         let (pattern, problem) = (self.catalog.pattern(RANDOM)?, self.in_half(n)?);
         let runs = (RANDOM_ELEMENTS / n).clamp(RANDOM_RUNS[0], RANDOM_RUNS[1]);
-        let counts: Vec<_> = (0..runs as u64)
-            .into_par_iter()
-            .map(|run| {
-                let random = &mut Random::for_case(n as u64, run);
-                problem.counts(&pattern.generate(n, problem.k, random)?)
-            })
-            .collect::<Result<_>>()?;
+        let counts = in_parallel(0..runs as u64, |run| {
+            let random = &mut Random::for_case(n as u64, run);
+            problem.counts(&pattern.generate(n, problem.k, random)?)
+        });
+        let counts = counts.collect::<Result<Vec<_>>>()?;
         let [comparisons, moves, rounds, tree_swaps] = Objective::ALL.map(|objective| {
             let each = counts.iter().filter_map(|counts| objective.of(counts));
             mean(&each.map(|count| count as f64).collect_vec())
@@ -91,27 +90,22 @@ impl Underway<'_> {
         let (most, progress) = (self.campaign.up_to, self.progress);
         let in_half = sizes(most).map(|n| (n, Rank::HALF.of(n))).collect_vec();
         let varied = RANKS_AT.min(most);
-        let by_rank = iproduct!(
-            [KILLER, SLOWEST, RANDOM],
-            ranks(varied).map(|k| (varied, k)).collect_vec()
-        );
+        let by_rank = ranks(varied).map(|k| (varied, k)).collect_vec();
+        let by_rank = iproduct!([KILLER, SLOWEST, RANDOM], by_rank);
         let cases = iproduct!([KILLER, SLOWEST], in_half).chain(by_rank);
-        let cases = cases.unique().collect_vec();
-        let work = |&(_, (n, _)): &(_, (usize, _))| n as u64;
-        progress.start("crafted patterns", cases.iter().map(work).sum(), 0);
-        let measured = cases.par_iter().with_max_len(1).map(|case| {
+        let cases = cases.in_order().dedup().collect_vec();
+        let work = cases.iter().map(|&(_, (n, _))| n as u64).sum();
+        progress.start("crafted patterns", work, 0);
+        let measured = in_parallel(cases, |(name, (n, k))| {
             self.check_interrupt()?;
-            (self.members(case.0, case.1)).inspect(|_| progress.advance(work(case)))
+            (self.members(name, n, k)).inspect(|_| progress.advance(n as u64))
         });
         let measured = measured.collect::<Result<Vec<_>>>()?.concat();
-        let merge = |stored| {
-            let rows = measured.into_iter().chain(stored).unique_by(Member::case);
-            rows.in_order_of(Member::case).collect()
-        };
-        Member::update(&self.folder, progress, merge).map(drop)
+        let merge = |stored| Member::distinct(measured.into_iter().chain(stored)).collect();
+        update(&self.folder.join(PATTERNS), progress, merge)
     }
 
-    fn members(&self, name: &str, (n, k): (usize, usize)) -> Result<Vec<Member>> {
+    fn members(&self, name: &str, n: usize, k: usize) -> Result<Vec<Member>> {
         let random = &mut Random::for_case(n as u64, k as u64);
         let input = self.catalog.pattern(name)?.generate(n, k, random)?;
         let variant = (name == KILLER && n <= NO_PHASE1_UP_TO).then_some(NO_PHASE1);

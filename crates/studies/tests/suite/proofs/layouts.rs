@@ -86,9 +86,12 @@ fn the_stored_runs_keep_the_promise() {
         let is_enough = |layout: Layout| {
             row.comparisons as f64 >= LEAST_COMPARISONS_PER_PROMISE * layout.promise() as f64
         };
-        // No layout promises more than the first, which is known without placing any key.
-        let is_kept = Layout::all(row.n, row.k).next().is_some_and(is_enough)
-            || is_enough(Layout::best(row.n, row.k).unwrap().0);
-        assert!(is_kept, "{row:?}");
+        // The pattern takes the first layout whose keys fit, and the later ones promise no more.
+        let mut too_promising = Layout::all(row.n, row.k).take_while(|&layout| !is_enough(layout));
+        assert!(Layout::all(row.n, row.k).any(is_enough), "{row:?}");
+        assert!(
+            too_promising.all(|layout| layout.keys().is_none()),
+            "{row:?}"
+        );
     }
 }

@@ -8,8 +8,11 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use super::markdown::Report;
-use crate::chapters;
+/// What the report says whatever the results: its introduction, and what is proved.
+const PROSE: [&str; 2] = [
+    include_str!("../src/report/prose/opening.md"),
+    include_str!("../src/report/prose/proved.md"),
+];
 
 /// A copy of one folder of the committed results.
 struct Study {
@@ -37,15 +40,13 @@ impl Study {
 
     /// The report; and its conclusions, which are whatever is in bold outside a table.
     fn report(&self) -> (String, Vec<String>) {
-        let chapters = chapters::all(self.out.path()).unwrap();
-        let paragraphs = chapters
-            .iter()
-            .flat_map(|it| it.finding.iter().chain(&it.body));
+        let text = dualheap_plots::report_text(self.out.path()).unwrap();
+        let computed = text
+            .replace(PROSE[0].trim(), "")
+            .replace(PROSE[1].trim(), "");
+        let paragraphs = computed.lines().filter(|line| !line.starts_with('|'));
         let bold = paragraphs.flat_map(|text| text.split("**").skip(1).step_by(2));
-        (
-            Report::of(&chapters, false).text(),
-            bold.map(str::to_owned).collect(),
-        )
+        (text, bold.map(str::to_owned).collect())
     }
 
     fn rewrite(&self, name: &str, change: impl Fn(String) -> String) {
