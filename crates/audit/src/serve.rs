@@ -82,7 +82,7 @@ fn answer(code: &Code, request: &Request, room: &mut Option<Room>) -> io::Result
         (Code::BuiltIn(algorithm), ..) => {
             let is_less = &mut |a: &u32, b: &u32| judge.is_less(a, b);
             let run = algorithm.run_judged(room.items(), index, u64::MAX, is_less);
-            fault = run.and_then(Result::err);
+            fault = run.err();
         }
         (Code::Loaded(library), &Some(Special::Batch(length)), _) => {
             for items in room.items().chunks_mut(length) {

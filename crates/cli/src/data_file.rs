@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::Args;
 use dualheap_harness::scalar::Scalar;
 use dualheap_harness::text::{grouped, ordinal};
-use dualheap_harness::{Catalog, Error, Rank};
+use dualheap_harness::{Catalog, Rank};
 use dualheap_numbers::{Dataset, Extent, ReadOptions};
 use serde::Serialize;
 
@@ -46,7 +46,7 @@ impl DataFile {
         if self.file == Path::new("-") && io::stdin().is_terminal() {
             note("Type the numbers, then end the input (Ctrl-D).");
         }
-        let data = dualheap_numbers::read(&self.file, &self.options).map_err(Error::from)?;
+        let data = dualheap_harness::read::numbers(&self.file, &self.options)?;
         for remark in &data.notes {
             note(&format!("note: {remark}"));
         }

@@ -10,6 +10,6 @@ pub mod opponent;
 mod pattern;
 pub mod problem;
 
-pub use algorithm::Algorithm;
+pub use algorithm::{Algorithm, Code, Instances};
 pub use names::{Catalog, HasCatalog};
 pub use pattern::Pattern;

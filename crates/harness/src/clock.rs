@@ -36,8 +36,9 @@ pub struct Clock<'a> {
     started: Instant,
     /// What is kept back for checking and storing the best input.
     reserve: Duration,
-    evaluations: u64,
-    pause: f64,
+    pub(crate) evaluations: u64,
+    /// The share of the seconds at which time seems to end.
+    pub(crate) pause: f64,
     shown: u64,
 }
 
@@ -68,15 +69,6 @@ impl<'a> Clock<'a> {
         };
         let left = (self.pause - self.used()).max(0.0) * seconds;
         Duration::try_from_secs_f64(left / 2.0).ok()
-    }
-
-    /// Makes time seem to end at this share of the seconds.
-    pub fn pause_at(&mut self, share: f64) {
-        self.pause = share;
-    }
-
-    pub fn evaluations(&self) -> u64 {
-        self.evaluations
     }
 
     /// As many of `wanted` evaluations as are left.

@@ -54,18 +54,6 @@ pub enum Error {
 
 #[doc(hidden)]
 impl Error {
-    pub fn unknown(
-        kind: &'static str,
-        name: &str,
-        choices: impl Iterator<Item = &'static str>,
-    ) -> Self {
-        Self::Unknown {
-            kind,
-            name: name.to_owned(),
-            choices: choices.collect(),
-        }
-    }
-
     /// A problem with something that has no place in a file.
     pub fn invalid(problem: impl Display) -> Self {
         Self::Invalid(problem.to_string())
@@ -78,29 +66,19 @@ impl Error {
 
     /// For `map_err` on reading `path`.
     pub fn reading<E: Into<io::Error>>(path: &Path) -> impl Fn(E) -> Self + '_ {
-        |cause| Self::Io {
-            action: "read",
-            path: path.to_owned(),
-            cause: cause.into(),
-        }
+        |cause| Self::io("read", path, cause.into())
     }
 
     /// For `map_err` on writing `path`.
     pub fn writing<E: Into<io::Error>>(path: &Path) -> impl Fn(E) -> Self + '_ {
-        |cause| Self::Io {
-            action: "write",
-            path: path.to_owned(),
-            cause: cause.into(),
-        }
+        |cause| Self::io("write", path, cause.into())
     }
-}
 
-#[doc(hidden)]
-impl From<dualheap_numbers::Error> for Error {
-    fn from(error: dualheap_numbers::Error) -> Self {
-        match error {
-            dualheap_numbers::Error::Unreadable { path, cause } => Self::reading(&path)(cause),
-            dualheap_numbers::Error::Invalid(problem) => Self::Invalid(problem),
+    fn io(action: &'static str, path: &Path, cause: io::Error) -> Self {
+        Self::Io {
+            action,
+            path: path.to_owned(),
+            cause,
         }
     }
 }

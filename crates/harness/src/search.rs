@@ -12,7 +12,6 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-pub use crate::clock::Limit;
 use hunt::Hunt;
 use inputs::Inputs;
 use serde::{Deserialize, Serialize};
@@ -20,17 +19,18 @@ use serde::{Deserialize, Serialize};
 use crate::Rank;
 use crate::catalog::problem::{Objective, Problem};
 use crate::catalog::{Algorithm, Catalog, HasCatalog};
+pub use crate::clock::Limit;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::text::{grouped, unknown};
-use crate::witness::{Stored, Witness};
+use crate::witness::Witness;
 
 /// The largest size to search. One evaluation then takes about a second.
 const MAX_SIZE: usize = 1 << 22;
 /// Its partial order takes 100 MB a thread at this size.
 const MAX_FOR_ADVERSARY: usize = 20_000;
 /// Up to here one of its games takes well under a second.
-pub const QUICK_FOR_ADVERSARY: usize = 2_048;
+const QUICK_FOR_ADVERSARY: usize = 2_048;
 /// The share of the budget after which `auto` turns to annealing.
 const CONSTRUCTION_SHARE: f64 = 0.25;
 
@@ -63,7 +63,7 @@ impl Strategy {
 
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
+        self.serialize(f)
     }
 }
 
@@ -73,7 +73,7 @@ impl FromStr for Strategy {
     fn from_str(name: &str) -> std::result::Result<Self, String> {
         let mut all = Self::ALL.into_iter();
         all.find(|strategy| strategy.to_string() == name)
-            .ok_or_else(|| unknown("strategy", name, Self::ALL))
+            .ok_or_else(|| unknown("strategy", name, &Self::ALL))
     }
 }
 
@@ -108,9 +108,9 @@ pub struct Outcome {
     /// The constructions that time ran out on, each with the comparisons of its longest run that
     /// was given up.
     pub unfinished: BTreeMap<String, u64>,
-    /// What became of `best`, if there was a file for it.
+    /// The score of the witness that the file kept, if `best` did not beat that.
     #[doc(hidden)]
-    pub stored: Option<Stored>,
+    pub kept: Option<u64>,
 }
 
 impl Search {
@@ -158,13 +158,13 @@ impl Search {
         let mut hunt = Hunt::begin(self, catalog, progress)?;
         match self.strategy {
             Strategy::Auto => {
-                hunt.clock.pause_at(CONSTRUCTION_SHARE);
+                hunt.clock.pause = CONSTRUCTION_SHARE;
                 constructions::mcilroy(&mut hunt)?;
                 constructions::patterns(&mut hunt)?;
                 if self.problem.n <= QUICK_FOR_ADVERSARY {
                     constructions::adversaries(&mut hunt)?;
                 }
-                hunt.clock.pause_at(1.0);
+                hunt.clock.pause = 1.0;
                 landscape.construct(&mut hunt)?;
                 landscape.polish(&mut hunt)?;
                 anneal::run(&mut hunt, &*landscape)?;
@@ -180,7 +180,7 @@ impl Search {
                     constructions::adversaries(&mut hunt)?;
                 }
                 // This strategy plays until time is up, so its last game always is unfinished.
-                if hunt.clock.evaluations() > 1 {
+                if hunt.clock.evaluations > 1 {
                     hunt.unfinished
                         .retain(|_, longest| *longest > hunt.best.comparisons);
                 }
@@ -188,16 +188,12 @@ impl Search {
             Strategy::Mcilroy => constructions::mcilroy(&mut hunt)?,
             Strategy::Patterns => constructions::patterns(&mut hunt)?,
         }
-        let stored = self
-            .file
-            .as_ref()
-            .map(|path| hunt.store(path))
-            .transpose()?;
+        let kept = hunt.store()?;
         Ok(Outcome {
-            evaluations: hunt.clock.evaluations(),
+            evaluations: hunt.clock.evaluations,
             best: hunt.best,
             unfinished: hunt.unfinished,
-            stored,
+            kept,
         })
     }
 

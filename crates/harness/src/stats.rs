@@ -2,7 +2,7 @@
 
 mod extent;
 pub mod fit;
-mod tails;
+pub mod tails;
 
 pub use extent::Extent;
 use serde::{Deserialize, Serialize};
@@ -56,11 +56,8 @@ impl Estimate {
         let scale = mean(denominators);
         let ratio = mean(numerators) / scale;
         let pairs = numerators.iter().zip(denominators);
-        Self::mean(
-            &pairs
-                .map(|(y, x)| ratio + (y - ratio * x) / scale)
-                .collect::<Vec<_>>(),
-        )
+        let terms = pairs.map(|(y, x)| ratio + (y - ratio * x) / scale);
+        Self::mean(&Vec::from_iter(terms))
     }
 
     /// The share of `trials` that were `successes`, with Clopper and Pearson's exact interval.
@@ -79,19 +76,13 @@ impl Estimate {
             return None;
         }
         let mut random = Random::new(0);
-        let mut resample = || -> Vec<T> {
-            sample
-                .iter()
-                .map(|_| sample[random.below(sample.len() as u32) as usize])
-                .collect()
-        };
-        let mut replicates: Vec<f64> = (0..RESAMPLES).map(|_| statistic(&resample())).collect();
+        let mut draw = |_: &T| sample[random.below(sample.len() as u32) as usize];
+        let replicate = |_| statistic(&Vec::from_iter(sample.iter().map(&mut draw)));
+        let mut replicates = Vec::from_iter((0..RESAMPLES).map(replicate));
         let [low, high] = quantiles(&mut replicates, [TAIL, 1.0 - TAIL]);
         let value = statistic(sample);
-        [value, low, high]
-            .iter()
-            .all(|x| x.is_finite())
-            .then_some(Self { value, low, high })
+        let is_finite = [value, low, high].iter().all(|x| x.is_finite());
+        is_finite.then_some(Self { value, low, high })
     }
 
     /// The estimate of a monotonic function of the same quantity.
@@ -122,76 +113,12 @@ pub fn mean(sample: &[f64]) -> f64 {
 
 /// Quantiles of a sample that is not empty, interpolated as numpy and pandas do. Reorders it.
 pub fn quantiles<const N: usize>(sample: &mut [f64], shares: [f64; N]) -> [f64; N] {
-    shares.map(|share| {
-        let place = share * (sample.len() - 1) as f64;
-        let (_, &mut below, rest) = sample.select_nth_unstable_by(place as usize, f64::total_cmp);
-        let above = rest.iter().copied().reduce(f64::min).unwrap_or(below);
-        below + place.fract() * (above - below)
-    })
+    shares.map(|share| quantile(sample, share))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[track_caller]
-    fn assert_close(estimate: Option<Estimate>, expected: [f64; 3]) {
-        let Estimate { value, low, high } = estimate.unwrap();
-        let close = [value, low, high]
-            .iter()
-            .zip(expected)
-            .all(|(a, b)| (a - b).abs() < 1e-3);
-        assert!(close, "{estimate:?} is not {expected:?}");
-    }
-
-    #[test]
-    fn intervals_match_their_formulas() {
-        // t(4) = 2.776, and the standard error is the root of 1/2.
-        assert_close(
-            Estimate::mean(&[1.0, 2.0, 3.0, 4.0, 5.0]),
-            [3.0, 1.0368, 4.9632],
-        );
-        assert_close(
-            Estimate::proportion(0, 10),
-            [0.0, 0.0, 1.0 - TAIL.powf(0.1)],
-        );
-        assert_close(Estimate::proportion(10, 10), [1.0, TAIL.powf(0.1), 1.0]);
-        assert_close(
-            Estimate::ratio(&[2.0, 4.0, 8.0], &[1.0, 2.0, 4.0]),
-            [2.0; 3],
-        );
-        assert_eq!(
-            (
-                Estimate::mean(&[1.0]),
-                Estimate::mean(&[]),
-                Estimate::proportion(0, 0)
-            ),
-            (None, None, None)
-        );
-        assert_eq!(
-            quantiles(&mut [4.0, 1.0, 3.0, 2.0], [0.0, 0.5, 0.75, 1.0]),
-            [1.0, 2.5, 3.25, 4.0]
-        );
-    }
-
-    #[test]
-    fn intervals_cover_the_truth_19_times_in_20() {
-        let mut random = Random::new(1);
-        let mut covered = [0; 2];
-        for _ in 0..400 {
-            let x: Vec<f64> = (0..60).map(|_| 1.0 + random.fraction()).collect();
-            let y: Vec<f64> = x.iter().map(|x| x + random.fraction()).collect();
-            let estimates = [
-                (Estimate::ratio(&y, &x), 2.0 / 1.5),
-                (Estimate::bootstrap(&x, mean), 1.5),
-            ];
-            for (count, (estimate, truth)) in covered.iter_mut().zip(estimates) {
-                *count += usize::from(estimate.is_some_and(|e| e.low <= truth && truth <= e.high));
-            }
-        }
-        assert!(
-            covered.iter().all(|count| (362..=394).contains(count)),
-            "{covered:?}"
-        );
-    }
+fn quantile(sample: &mut [f64], share: f64) -> f64 {
+    let place = share * (sample.len() - 1) as f64;
+    let (_, &mut below, rest) = sample.select_nth_unstable_by(place as usize, f64::total_cmp);
+    let above = rest.iter().copied().reduce(f64::min).unwrap_or(below);
+    below + place.fract() * (above - below)
 }

@@ -1,6 +1,6 @@
 //! Stored files, written without leaving half a file or losing one of the user's.
 
-pub(crate) mod disk;
+pub mod disk;
 mod folder;
 mod lock;
 mod ours;
@@ -11,10 +11,11 @@ mod table;
 use std::path::{Path, PathBuf};
 
 pub use disk::is_same_place;
+pub use dualheap_numbers::limits::FORMAT;
 pub use folder::read_whole;
 pub use lock::Lock;
 pub(crate) use ours::check_writable;
-pub use ours::{MARK, check_replaceable, is_ours, remove_if_ours};
+pub use ours::{MARK, check_replaceable, is_ours};
 pub use record::{Record, check, load, replacing, save};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -24,10 +25,7 @@ pub use table::{read_rows, stage_rows};
 
 use crate::error::{Error, Result};
 use crate::limits::MAX_DATA_BYTES;
-use dualheap_numbers::read_text;
-
-/// The version of every stored format: specs, results, shards, traces and witnesses.
-pub const FORMAT: u32 = 1;
+use crate::read;
 
 /// The folder that holds the results called `name`, under the output folder `out`.
 pub fn results_folder(out: &Path, name: &str) -> PathBuf {
@@ -36,12 +34,7 @@ pub fn results_folder(out: &Path, name: &str) -> PathBuf {
 
 /// Accepts `format` as a version that this release reads.
 pub fn check_format(format: u32) -> Result<()> {
-    if format == FORMAT {
-        return Ok(());
-    }
-    Err(Error::invalid(format!(
-        "format {format} is not one that this release reads (it reads format {FORMAT}); use the release that wrote it, or a later one"
-    )))
+    dualheap_numbers::limits::check_format(format.into()).map_err(Error::Invalid)
 }
 
 /// Replaces `path` atomically, whoever wrote it. If the harness chose the name, call
@@ -55,10 +48,14 @@ pub fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
     stage_json(path, value)?.commit()
 }
 
-/// Each field, and each object in a list, has a line to itself, which keeps the file small and its
-/// diffs readable.
 pub fn stage_json(path: &Path, value: &impl Serialize) -> Result<StagedFile> {
     let pretty = serde_json::to_string_pretty(value).map_err(Error::writing(path))?;
+    StagedFile::holding(path, folded(&pretty))
+}
+
+/// Each field, and each object in a list, has a line to itself, which keeps the file small and its
+/// diffs readable.
+fn folded(pretty: &str) -> String {
     let mut text = String::new();
     for line in pretty.lines() {
         let content = line.trim_start();
@@ -73,29 +70,30 @@ pub fn stage_json(path: &Path, value: &impl Serialize) -> Result<StagedFile> {
         }
         text.push_str(if starts_line { line } else { content });
     }
-    StagedFile::holding(path, text + "\n")
+    text + "\n"
 }
 
 /// Reads a stored JSON file, after checking its `format`.
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    parse_json(&read_text(path, MAX_DATA_BYTES)?).map_err(|error| Error::at(path.display(), error))
+    parse_json(&read::text(path, MAX_DATA_BYTES)?).map_err(|error| Error::at(path.display(), error))
 }
 
 /// Parses stored JSON, after checking its `format`.
 pub fn parse_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    check_version(text)?;
+    serde_json::from_str(text).map_err(damaged)
+}
+
+fn check_version(text: &str) -> Result<()> {
     #[derive(Deserialize)]
     struct Versioned {
         format: u32,
     }
-    let damaged = |error| {
-        Error::invalid(format!(
-            "{error}; the file is damaged or of another kind, so restore it or make it again"
-        ))
-    };
-    check_format(
-        serde_json::from_str::<Versioned>(text)
-            .map_err(damaged)?
-            .format,
-    )?;
-    serde_json::from_str(text).map_err(damaged)
+    let Versioned { format } = serde_json::from_str(text).map_err(damaged)?;
+    check_format(format)
+}
+
+fn damaged(error: serde_json::Error) -> Error {
+    let mend = "the file is damaged or of another kind, so restore it or make it again";
+    Error::Invalid(format!("{error}; {mend}"))
 }

@@ -8,14 +8,13 @@ mod merge;
 pub mod results;
 mod schedule;
 pub mod spec;
-#[cfg(test)]
-mod tests;
 
-use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::path::Path;
+use std::sync::OnceLock;
 
-use itertools::Itertools;
-use journal::{Header, Journal};
+use itertools::{Itertools, iproduct};
+use journal::Header;
+pub use journal::Journal;
 pub use merge::merge;
 pub use schedule::Shard;
 
@@ -26,7 +25,7 @@ use crate::store::{self, disk, results_folder};
 use crate::sweep::results::{CaseResult, CaseRow, Measurement};
 use crate::sweep::spec::{Case, Experiment};
 use crate::text::{counted, grouped};
-use crate::trace::{Detail, Trace, Traceable, misplaced_when_reshuffled};
+use crate::trace::{Detail, Trace, Traceable};
 
 /// What to do with the cases that an interrupted run finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,17 +74,14 @@ impl Experiment {
         let (spec, cases) = (&self.spec, &self.cases);
         let numbers = schedule::largest_first(cases, Shard::WHOLE);
         progress.start(&spec.name, schedule::total_cost(cases, &numbers), 0);
-        let finished = Mutex::new(Vec::new());
-        schedule::for_each(cases, &numbers, |case| {
-            let rows = measure(self, case)?.rows.into_iter().enumerate();
-            finished.lock().expect("no writer panics").extend(rows);
-            progress.advance(schedule::cost(case));
+        let finished = Vec::from_iter(numbers.iter().map(|_| OnceLock::new()));
+        schedule::for_each(cases, &numbers, progress, &|case| {
+            let _ = finished[case.number as usize - 1].set(measure(self, case)?.rows);
             Ok(())
         })?;
-        let rows = finished.into_inner().expect("no writer panics").into_iter();
-        let rows = rows.sorted_by_key(|(algorithm, (row, _))| (*algorithm, row.case));
-        let measurements = rows.map(|(algorithm, (row, phases))| {
-            let name = &spec.algorithms[algorithm];
+        let runs = iproduct!(spec.algorithms.iter().enumerate(), &finished);
+        let measurements = runs.map(|((place, name), rows)| {
+            let (row, phases) = rows.get().expect("every case has run")[place].clone();
             Measurement::of(spec, cases, name, &CaseRow { phases, ..row })
         });
         Ok(measurements.collect())
@@ -94,7 +90,7 @@ impl Experiment {
     /// Runs every case into `out/results/NAME`, where [`Results::open`](results::Results::open)
     /// finds it. Memory does not grow with what is measured, and a run that is cut short can resume.
     pub fn run_into(&self, out: &Path, earlier: Earlier, progress: &dyn Progress) -> Result<()> {
-        let journal = fill_journal(self, Shard::WHOLE, out, earlier, progress)?;
+        let journal = run_shard(self, Shard::WHOLE, out, earlier, progress)?;
         let paths = [journal.path.clone()];
         let open = |_: &Path| journal.file().try_clone();
         merge::merge_files(&paths, &open, out, &|_| Ok(()), progress)?;
@@ -103,18 +99,8 @@ impl Experiment {
     }
 }
 
-/// Runs one shard's cases, and returns the file under `out/shards` that holds them.
+/// Runs one shard's cases, and returns the journal under `out/shards` that holds them.
 pub fn run_shard(
-    experiment: &Experiment,
-    shard: Shard,
-    out: &Path,
-    earlier: Earlier,
-    progress: &dyn Progress,
-) -> Result<PathBuf> {
-    Ok(fill_journal(experiment, shard, out, earlier, progress)?.path)
-}
-
-fn fill_journal(
     experiment: &Experiment,
     shard: Shard,
     out: &Path,
@@ -137,10 +123,8 @@ fn fill_journal(
         ));
     }
     progress.start(&spec.name, total, total - cost(&pending));
-    let outcome = schedule::for_each(cases, &pending, |case| {
-        journal.append(case.number, &measure(experiment, case)?)?;
-        progress.advance(schedule::cost(case));
-        Ok(())
+    let outcome = schedule::for_each(cases, &pending, progress, &|case| {
+        journal.append(case.number, &measure(experiment, case)?)
     });
     // The algorithm is about to be changed, so what it measured must not be resumed.
     if let Err(wrong @ Error::Wrong(_)) = outcome {
@@ -169,9 +153,7 @@ fn measure(experiment: &Experiment, case: &Case) -> Result<CaseResult> {
                 let mut trace = Trace::record(traceable, &input, case.k, Detail::Counts)?;
                 if spec.reshuffle {
                     // A stream of its own, unrelated to the one that made the input.
-                    let mut random = Random::for_case(!spec.seed, case.number);
-                    trace.reshuffled =
-                        misplaced_when_reshuffled(traceable, input.clone(), index, &mut random);
+                    trace.reshuffle(traceable, &input, Random::for_case(!spec.seed, case.number));
                 }
                 result.traces.push(trace);
             }

@@ -4,7 +4,6 @@ mod reshuffle;
 mod tracer;
 
 use dualheap::{Order, Probe, Slots, algorithms};
-pub(crate) use reshuffle::misplaced_when_reshuffled;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
@@ -27,15 +26,10 @@ pub enum Traceable {
 impl Traceable {
     /// The algorithm called `name`.
     pub fn named(name: &str) -> Result<Self> {
-        [Self::Dualheap, Self::NoPhase1]
-            .into_iter()
-            .find(|known| known.name() == name)
-            .ok_or_else(|| {
-                Error::invalid(format!(
-                    "{} cannot be traced; choose dualheap or dualheap-no-phase1",
-                    quoted(name)
-                ))
-            })
+        let mut all = [Self::Dualheap, Self::NoPhase1].into_iter();
+        let problem = "cannot be traced; choose dualheap or dualheap-no-phase1";
+        all.find(|known| known.name() == name)
+            .ok_or_else(|| Error::Invalid(format!("{} {problem}", quoted(name))))
     }
 
     /// Its name in the registry.

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use dualheap::Counts;
 use itertools::Itertools;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -9,10 +10,9 @@ use crate::catalog::problem::{Objective, Problem};
 use crate::catalog::{Algorithm, Catalog, HasCatalog};
 use crate::error::{Error, Result};
 use crate::scalar::{Scalar, dense_ranks};
-use crate::store;
-use crate::store::FORMAT;
+use crate::store::{self, FORMAT};
 use crate::text::{counted, grouped, quoted};
-use crate::{Random, Rank};
+use crate::{Progress, Random, Rank};
 
 /// An input, and what it cost. A count that the algorithm does not have is `None`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,15 +56,6 @@ fn any_numbers<'de, D: Deserializer<'de>>(source: D) -> std::result::Result<Vec<
     Ok(dense_ranks(&Vec::<Scalar>::deserialize(source)?))
 }
 
-/// What became of a witness that was offered to a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stored {
-    /// The file now holds it.
-    Written,
-    /// The file keeps its own witness, whose score is at least as high.
-    Kept { score: u64 },
-}
-
 impl Witness {
     /// Runs the ordinary algorithm on `input`, and records the counts.
     #[doc(hidden)]
@@ -74,15 +65,12 @@ impl Witness {
         input: &[u32],
         found_by: &str,
     ) -> Result<Self> {
-        let counts = problem.counts(input)?;
+        let (algorithm, counts) = (problem.algorithm, problem.counts(input)?);
         Ok(Self {
             format: FORMAT,
-            algorithm: problem.algorithm.name().to_owned(),
-            library: problem
-                .algorithm
-                .library()
-                .map(|library| library.file_name()),
-            revision: problem.algorithm.revision(),
+            algorithm: algorithm.name().to_owned(),
+            library: algorithm.library().map(|library| library.file_name()),
+            revision: algorithm.revision(),
             objective,
             n: problem.n,
             k: problem.k,
@@ -98,17 +86,20 @@ impl Witness {
     /// Reads a witness, and fails unless a replay gives every count that it states. If the
     /// algorithm has been revised since, only the answer is checked.
     pub fn verified(path: &Path, registry: &impl HasCatalog) -> Result<Self> {
-        let witness: Self = store::read_json(path)?;
-        witness
-            .replay(registry.catalog())
-            .map_err(|error| match error {
-                wrong @ Error::Wrong(_) => wrong,
-                problem => Error::at(path.display(), problem),
-            })?;
-        Ok(witness)
+        Ok(Self::replayed(path, registry.catalog())?.0)
     }
 
-    fn replay(&self, catalog: &Catalog) -> Result<()> {
+    /// The same, with what its input costs today.
+    fn replayed(path: &Path, catalog: &Catalog) -> Result<(Self, Counts)> {
+        let witness: Self = store::read_json(path)?;
+        match witness.replay(catalog) {
+            Ok(counts) => Ok((witness, counts)),
+            Err(wrong @ Error::Wrong(_)) => Err(wrong),
+            Err(problem) => Err(Error::at(path.display(), problem)),
+        }
+    }
+
+    fn replay(&self, catalog: &Catalog) -> Result<Counts> {
         if self.input.len() != self.n {
             return Err(Error::invalid(format!(
                 "`n` is {}, but `input` has {}; restore the file or search again",
@@ -116,10 +107,8 @@ impl Witness {
                 counted(self.input.len(), "value")
             )));
         }
-        let counts = self.problem(catalog)?.counts(&self.input)?;
-        if self.is_outdated(catalog) {
-            return Ok(());
-        }
+        let (algorithm, k) = (self.algorithm_in(catalog)?, Rank::Absolute(self.k));
+        let counts = Problem::new(algorithm, self.n, Some(k))?.counts(&self.input)?;
         let shown = |count: Option<u64>| count.map_or("null".to_owned(), grouped);
         let differences = Objective::ALL
             .into_iter()
@@ -129,20 +118,12 @@ impl Witness {
                 format!("{count}: the file says {stated}, the replay gives {replayed}")
             })
             .join("; ");
-        if differences.is_empty() {
-            return Ok(());
+        if differences.is_empty() || self.is_outdated(catalog) {
+            return Ok(counts);
         }
         Err(Error::invalid(format!(
             "{differences}. The file or the algorithm has changed; restore it, or delete the file and search again"
         )))
-    }
-
-    fn problem(&self, catalog: &Catalog) -> Result<Problem> {
-        Problem::new(
-            self.algorithm_in(catalog)?,
-            self.n,
-            Some(Rank::Absolute(self.k)),
-        )
     }
 
     fn algorithm_in(&self, catalog: &Catalog) -> Result<Algorithm> {
@@ -181,7 +162,8 @@ impl Witness {
     }
 
     fn is_outdated(&self, catalog: &Catalog) -> bool {
-        (self.algorithm_in(catalog)).is_ok_and(|algorithm| self.revision < algorithm.revision())
+        self.algorithm_in(catalog)
+            .is_ok_and(|algorithm| self.revision < algorithm.revision())
     }
 
     /// One of the stated counts.
@@ -201,8 +183,7 @@ impl Witness {
 
     /// The score of the witness that `path` holds for the same question, if there is a file.
     /// Any other file is an error, since it must not be overwritten.
-    #[doc(hidden)]
-    pub fn score_in(&self, path: &Path, catalog: &Catalog) -> Result<Option<u64>> {
+    pub(crate) fn score_in(&self, path: &Path, catalog: &Catalog) -> Result<Option<u64>> {
         // An empty file is what `mktemp` leaves.
         if !path
             .metadata()
@@ -211,7 +192,8 @@ impl Witness {
             return Ok(None);
         }
         let refusal = |why| Error::invalid(format!("{why}. It stays as it is: name another --out"));
-        let stored = Self::verified(path, catalog).map_err(|error| refusal(error.to_string()))?;
+        let (stored, today) =
+            Self::replayed(path, catalog).map_err(|error| refusal(error.to_string()))?;
         let question = |w: &Self| (w.algorithm.clone(), w.objective, w.n, w.k);
         if question(&stored) != question(self) {
             let path = path.display();
@@ -220,36 +202,22 @@ impl Witness {
             )));
         }
         // What its input costs today is what a new one has to beat.
-        let problem = stored.problem(catalog)?;
-        Ok(Some(match stored.is_outdated(catalog) {
-            true => Self::of(&problem, stored.objective, &stored.input, "")?.score(),
-            false => stored.score(),
-        }))
+        Ok(Some(stored.objective.of(&today).unwrap_or(0)))
     }
 
     /// Writes this witness to `path`, unless the one there is at least as good.
     #[doc(hidden)]
-    pub fn store(
-        &self,
-        path: &Path,
-        catalog: &Catalog,
-        progress: &dyn crate::Progress,
-    ) -> Result<Stored> {
+    pub fn store(&self, path: &Path, catalog: &Catalog, progress: &dyn Progress) -> Result<()> {
         let _alone = store::Lock::beside(path);
-        let replace = || self.replace(self.score_in(path, catalog)?, path);
+        let replace = || match self.score_in(path, catalog)? < Some(self.score()) {
+            true => store::write_json(path, self),
+            false => Ok(()),
+        };
         store::replacing(path, &Self::describe_file, progress, replace)
     }
 
     pub(crate) fn describe_file(path: &Path) -> String {
         store::read_json::<Self>(path).map_or("no witness".to_owned(), |it| it.to_string())
-    }
-
-    /// [`store`](Self::store), where the score that the file `holds` is known.
-    pub(crate) fn replace(&self, holds: Option<u64>, path: &Path) -> Result<Stored> {
-        match holds {
-            Some(score) if score >= self.score() => Ok(Stored::Kept { score }),
-            _ => store::write_json(path, self).map(|()| Stored::Written),
-        }
     }
 }
 

@@ -1,12 +1,10 @@
 //! From cells to values, under one decimal mark for the whole file.
 
-use rayon::prelude::*;
-
 use crate::dataset::{Dataset, Extent};
-use crate::error::Result;
-use crate::file::File;
+use crate::file::{File, Result};
 use crate::limits::check_size;
 use crate::numeral::{self, Decimal};
+use crate::parallel::in_parallel;
 use crate::scalar::Scalar;
 use crate::text::{counted, quoted};
 
@@ -67,7 +65,7 @@ impl<'a> Cells<'a> {
                 read(part, &mut cells).map(|()| cells)
             };
             // In order, so that the first fault in the file is the one reported.
-            for later in wave.par_iter().map(parse).collect::<Vec<_>>() {
+            for later in in_parallel(wave.iter(), parse) {
                 all.append(later?);
             }
             check_size(all.values.len().max(1)).map_err(|problem| file.refusal(problem))?;
@@ -105,6 +103,7 @@ impl<'a> Cells<'a> {
         }
     }
 
+    #[inline]
     pub fn push(&mut self, cell: &'a str) -> Result<()> {
         if let Some(value) = self.weigh(cell) {
             let size = value.to_float().abs();
@@ -171,7 +170,6 @@ impl<'a> Cells<'a> {
             ([_, Some(comma)], _) if self.presumes_point => {
                 self.doubt((comma, "shows that commas are decimal marks"))
             }
-
             _ => {}
         }
         let ends = self.ends.ok_or_else(|| file.without_numbers())?;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::cells::Cells;
-use crate::error::Result;
+use crate::file::Result;
 use crate::heading::is_numeric;
 use crate::numeral::{decoration, is_numeral, is_text};
 use crate::rows::{Delimiter, Row};
@@ -42,7 +42,7 @@ fn has_columns(table: &Table) -> bool {
     !body.is_empty() && table.widest > 1 && (has_names || has_labels)
 }
 
-fn only_numeric(table: &Table) -> Result<usize, String> {
+fn only_numeric(table: &Table) -> Result<usize> {
     let (body, mut numeric) = (table.body(), Vec::new());
     let row_names = table.header.iter().filter(|it| it.is_short).count();
     for place in row_names..table.widest {
@@ -96,6 +96,8 @@ pub struct Reader<'a> {
     pub first: &'a Row<'a>,
     /// Neither an option nor a header says where one number ends and the next begins.
     pub is_guessed: bool,
+    /// Whether the rows have any comma or blank. If not, no cell need be searched.
+    pub has_separators: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -109,7 +111,7 @@ impl<'a> Reader<'a> {
             self.check_width(row, place, cells)?;
         }
         let cell = row.cell(place);
-        if self.is_guessed && has_comma_or_blank(cell) {
+        if self.is_guessed && self.has_comma_or_blank(cell) {
             self.refuse_two_readings(cell, row)?;
         }
         cells.push(cell)
@@ -168,7 +170,7 @@ impl<'a> Reader<'a> {
         }
         let before = cells.values.len();
         for &cell in &row[..row.width.max(1)] {
-            if has_comma_or_blank(cell) {
+            if self.has_comma_or_blank(cell) {
                 self.refuse_two_readings(cell, row)?;
                 let mut words = cell.split_ascii_whitespace();
                 if !is_numeral(cell) && words.clone().all(is_numeral) {
@@ -207,10 +209,10 @@ impl<'a> Reader<'a> {
         let file = self.table.file;
         Err(file.error(text, format!("{} {problem}", quoted(text))))
     }
-}
 
-/// Without a branch for each byte, because it is asked of every cell.
-fn has_comma_or_blank(cell: &str) -> bool {
-    let is_one = |byte| matches!(byte, b',' | b' ' | b'\t');
-    cell.bytes().fold(false, |found, byte| found | is_one(byte))
+    /// Without a branch for each byte, because it may be asked of every cell.
+    fn has_comma_or_blank(&self, cell: &str) -> bool {
+        let is_one = |byte| matches!(byte, b',' | b' ' | b'\t');
+        self.has_separators && cell.bytes().fold(false, |found, byte| found | is_one(byte))
+    }
 }

@@ -3,8 +3,11 @@
 use std::fmt::Display;
 
 use crate::comments::Comments;
-use crate::error::Error;
 use crate::options::ReadOptions;
+use crate::text::line_at;
+
+/// A refusal names the cause, the place and the mend.
+pub type Result<T> = std::result::Result<T, String>;
 
 pub struct File<'a> {
     pub name: &'a str,
@@ -22,7 +25,7 @@ impl<'a> File<'a> {
     }
 
     pub fn line_of(&self, part: &str) -> usize {
-        1 + memchr::memchr_iter(b'\n', &self.text.as_bytes()[..self.offset_of(part)]).count()
+        line_at(self.text, self.offset_of(part))
     }
 
     /// The name or the position of the column that is asked for.
@@ -36,16 +39,16 @@ impl<'a> File<'a> {
     }
 
     /// A problem with the file as a whole.
-    pub fn refusal(&self, problem: impl Display) -> Error {
-        Error::at(self.name, problem)
+    pub fn refusal(&self, problem: impl Display) -> String {
+        format!("{}: {problem}", self.name)
     }
 
-    pub fn without_numbers(&self) -> Error {
+    pub fn without_numbers(&self) -> String {
         self.refusal("there are no numbers in this; give at least one")
     }
 
     /// A problem with `part`, and any cause that one cannot see by looking at it.
-    pub fn error(&self, part: &str, problem: impl Display) -> Error {
+    pub fn error(&self, part: &str, problem: impl Display) -> String {
         let unseen = if self.is_code_page && !part.is_ascii() {
             ". The file is not UTF-8 and was read as Windows-1252; if it is Shift JIS or another encoding, name it, as in --encoding shift_jis"
         } else if part.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
@@ -53,7 +56,7 @@ impl<'a> File<'a> {
         } else {
             ""
         };
-        let place = format!("{}, line {}", self.name, self.line_of(part));
-        Error::at(place, format!("{problem}{unseen}"))
+        let line = self.line_of(part);
+        format!("{}, line {line}: {problem}{unseen}", self.name)
     }
 }

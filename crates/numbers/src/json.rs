@@ -1,6 +1,6 @@
 //! A JSON array of numbers, alone or as a witness's `input`. Other JSON is left to jq.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 use serde::Deserialize;
@@ -8,18 +8,16 @@ use serde_json::value::{Map, RawValue, Value};
 
 use crate::cells::Cells;
 use crate::dataset::Dataset;
-use crate::error::Result;
-use crate::file::File;
+use crate::file::{File, Result};
+use crate::limits::check_format;
 use crate::numeral::Decimal;
 use crate::parts;
 
-/// The stored format of the witnesses whose fields are known here.
-const WITNESS_FORMAT: u64 = 1;
 /// The items of a list that are looked at for a hint.
 const SAMPLE_ITEMS: usize = 1_000;
 
 /// The distinct numbers that each jq filter leads to.
-type Found<'a> = BTreeMap<String, HashSet<&'a Value>>;
+type Found<'a> = HashMap<String, HashSet<&'a Value>>;
 
 #[derive(Deserialize)]
 struct Witness<'a> {
@@ -45,16 +43,7 @@ pub fn read<'a>(file: &'a File<'a>, text: &'a str) -> Result<Dataset> {
     let Some(witness) = witness.flatten() else {
         return read_array(file, text, text);
     };
-    if witness.format != WITNESS_FORMAT {
-        let problem = format!(
-            "format {} is not one that this release reads",
-            witness.format
-        );
-        let mend = "use the release that wrote it, or a later one";
-        return Err(file.refusal(format!(
-            "{problem} (it reads format {WITNESS_FORMAT}); {mend}"
-        )));
-    }
+    check_format(witness.format).map_err(|problem| file.refusal(problem))?;
     let input = witness
         .input
         .filter(|_| witness.k.is_some() && witness.algorithm.is_some());
@@ -92,7 +81,7 @@ fn read_array<'a>(file: &'a File<'a>, array: &'a str, whole: &str) -> Result<Dat
 
 /// Why `text` is not read, with the jq filters that lead to most of its distinct numbers.
 fn hint(text: &str) -> String {
-    let parse = |text: &str| -> Result<Vec<Value>, _> {
+    let parse = |text: &str| -> serde_json::Result<Vec<Value>> {
         let documents = serde_json::Deserializer::from_str(text).into_iter();
         documents.take(SAMPLE_ITEMS).collect()
     };
@@ -107,15 +96,15 @@ fn hint(text: &str) -> String {
         [_] => "a JSON array of objects or arrays",
         _ => "JSON Lines",
     };
-    let mut found = BTreeMap::new();
+    let mut found = HashMap::new();
     for document in &documents {
         gather(document, ".", documents.len() > 1, &mut found);
     }
     // Fractions are more likely to be the data than whole numbers, which may only count them.
     let weight = |it: &HashSet<&Value>| it.len() + it.iter().filter(|it| it.is_f64()).count();
-    let ranked = BTreeSet::from_iter(found.iter().map(|(filter, it)| (weight(it), filter)));
+    let weighed = found.iter().map(|(filter, it)| (weight(it), filter));
     let command = |(_, filter)| format!("\n  jq '{filter}' FILE | dualheap select -");
-    let mend = match &*ranked.into_iter().rev().take(5).map(command).join("") {
+    let mend = match &*weighed.k_largest(5).map(command).join("") {
         "" => "it holds no numbers".to_owned(),
         commands => format!("take them out with jq, the likeliest first:{commands}"),
     };

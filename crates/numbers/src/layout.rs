@@ -5,8 +5,7 @@ use itertools::Itertools;
 use crate::cells::Cells;
 use crate::column::{self, Reader};
 use crate::dataset::Dataset;
-use crate::error::{Error, Result};
-use crate::file::File;
+use crate::file::{File, Result};
 use crate::numeral::{Decimal, is_numeral, is_text};
 use crate::rows::{self, Delimiter, Row};
 use crate::table::Table;
@@ -35,19 +34,20 @@ pub fn read<'a>(file: &'a File<'a>, text: &'a str) -> Result<Dataset> {
     let (column, is_named) = (column::choose(table)?, table.wanted_name().is_some());
     // A comment may be a mere remark.
     let header = table.header.iter().find(|it| is_named || !it.is_comment);
+    let body = &text[file.offset_of(first.text) - file.offset_of(text)..];
     let reader = Reader {
         table,
         column,
         names: header.map(|header| &header.names),
         first,
         is_guessed: declared.is_none() && table.top == 0 && !is_named,
+        has_separators: memchr::memchr3(b',', b' ', b'\t', body.as_bytes()).is_some(),
     };
     if let Some(names) = table.header_row().filter(|names| names.len() > 1) {
         reader.check_quotes(names)?;
     }
     // Where semicolons separate the cells, `1.234` is often a thousand and more.
     let (known, presumes_point) = (file.options.decimal, !table.delimiter.is(b';'));
-    let body = &text[file.offset_of(first.text) - file.offset_of(text)..];
     let parts = match column.is_some() || file.comments.may_be_in(body) {
         true => parts::cut(body, Delimiter::None),
         false => parts::cut(body, table.delimiter),
@@ -66,9 +66,9 @@ pub fn read<'a>(file: &'a File<'a>, text: &'a str) -> Result<Dataset> {
     Ok(data)
 }
 
-fn no_delimiter(name: &str) -> Error {
+fn no_delimiter(name: &str) -> String {
     let mend = "give one punctuation mark, tab, space or none";
-    Error::invalid(format!("{} cannot be a delimiter; {mend}", quoted(name)))
+    format!("{} cannot be a delimiter; {mend}", quoted(name))
 }
 
 /// The table under the first of the usual delimiters that cuts most of the rows.
@@ -95,8 +95,9 @@ fn best_cut<'a>(file: &'a File<'a>, text: &'a str) -> Table<'a> {
         0 => has_wanted(table) && table.rows.iter().all(|row| row.len() > 1),
         _ => 2 * cuts(table) + usize::from(has_wanted(table)) > most,
     });
-    tables.sort_by_key(|table| table.body().iter().any(|row| row.is_broken));
-    let mut others = tables.into_iter();
+    let is_broken = |table: &Table| table.body().iter().any(|row| row.is_broken);
+    let (broken, whole): (Vec<_>, Vec<_>) = tables.into_iter().partition(is_broken);
+    let mut others = whole.into_iter().chain(broken);
     let Some(first) = others.next() else {
         return lines;
     };

@@ -11,7 +11,6 @@ mod column;
 mod comments;
 mod dataset;
 mod doubts;
-mod error;
 mod file;
 mod frames;
 mod heading;
@@ -20,6 +19,7 @@ mod layout;
 pub mod limits;
 mod numeral;
 mod options;
+mod parallel;
 mod parts;
 mod rows;
 pub mod scalar;
@@ -28,27 +28,16 @@ mod table;
 pub mod text;
 mod unlike;
 
-use std::path::Path;
-
 pub use dataset::{Dataset, Extent};
-pub use error::{Error, Result};
 pub use numeral::Decimal;
 pub use options::ReadOptions;
-pub use source::read_text;
+pub use parallel::in_parallel;
+pub use source::{decode, refuse_binary};
 
-/// Reads the file at `path`. `-` is standard input.
-pub fn read(path: &Path, options: &ReadOptions) -> Result<Dataset> {
-    let bytes = source::read_bytes(path, limits::MAX_DATA_BYTES)?;
-    match &*path.to_string_lossy() {
-        "-" => parse("standard input", bytes, options),
-        name => parse(name, bytes, options),
-    }
-}
-
-/// Reads `bytes` as the file called `name`.
-pub fn parse(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Dataset> {
+/// Reads `bytes` as the file called `name`. A refusal names the cause, the place and the mend.
+pub fn parse(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Dataset, String> {
     let decoded = source::decode(bytes, options.encoding.as_deref());
-    let (text, is_code_page) = decoded.map_err(|problem| Error::at(name, problem))?;
+    let (text, is_code_page) = decoded.map_err(|problem| format!("{name}: {problem}"))?;
     let text = frames::unframed(text);
     let skipped = text.split_inclusive('\n').take(options.skip_lines);
     let content = frames::unfenced(&text[skipped.map(str::len).sum()..]);

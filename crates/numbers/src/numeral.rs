@@ -25,6 +25,10 @@ impl Decimal {
             Self::Comma => Self::Point,
         }
     }
+
+    fn mark(self) -> u8 {
+        b".,"[self as usize]
+    }
 }
 
 /// What programs write for a value that they lack.
@@ -34,7 +38,33 @@ const MISSING: &str = "nan -nan na n/a <na> null none nil - ?";
 const GROUPING: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
 /// The value of `text`, if it is a number that 64 bits can hold.
+#[inline]
 pub fn parse(text: &str, decimal: Decimal) -> Option<Scalar> {
+    parse_short(text.as_bytes(), decimal).or_else(|| parse_any(text, decimal))
+}
+
+/// Most numbers are a few digits, perhaps around a mark. If the digits make an exact float, as
+/// the power of ten does, one division rounds them rightly.
+#[inline]
+fn parse_short(text: &[u8], decimal: Decimal) -> Option<Scalar> {
+    let unsigned = text.strip_prefix(b"-").unwrap_or(text);
+    let inner = 1..unsigned.len().checked_sub(1).filter(|&last| last < 17)?;
+    let (mut digits, mut scale) = (0, 1);
+    for (at, &byte) in unsigned.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
+            _ if byte == decimal.mark() && scale == 1 && inner.contains(&at) => {
+                scale = 10_i64.pow((inner.end - at) as u32)
+            }
+            _ => return None,
+        }
+    }
+    let signed = if text[0] == b'-' { -digits } else { digits };
+    Scalar::from_float(signed as f64 / scale as f64).filter(|_| digits < 1 << f64::MANTISSA_DIGITS)
+}
+
+#[inline(never)]
+fn parse_any(text: &str, decimal: Decimal) -> Option<Scalar> {
     let ungrouped = match decimal {
         Decimal::Point => parse_plain(text).or_else(|| parse_plain(&with_fortran_exponent(text)?)),
         Decimal::Comma => parse_plain_with_comma(text),
@@ -42,7 +72,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<Scalar> {
     ungrouped.or_else(|| parse_plain(&normalised(text, decimal)?))
 }
 
-/// The common case under a decimal comma, without allocating.
+/// A long number under a decimal comma, without allocating.
 fn parse_plain_with_comma(text: &str) -> Option<Scalar> {
     let mut buffer = [0; 32];
     let bytes = buffer.get_mut(..text.len())?;
@@ -166,10 +196,7 @@ fn parse_plain(text: &str) -> Option<Scalar> {
 
 /// `text` with an ASCII sign, a decimal point and no thousands separators.
 fn normalised(text: &str, decimal: Decimal) -> Option<String> {
-    let (mark, other_mark) = match decimal {
-        Decimal::Point => ('.', ','),
-        Decimal::Comma => (',', '.'),
-    };
+    let [mark, other_mark] = [decimal, decimal.other()].map(|kind| char::from(kind.mark()));
     let unsigned = text.trim_start_matches(['+', '-', '−']);
     // No float has this many digits, but a line that is cut by the wrong delimiter may.
     let end = unsigned

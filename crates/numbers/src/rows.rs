@@ -2,6 +2,8 @@
 
 use std::ops::Deref;
 
+use memchr::memchr;
+
 use crate::comments::Comments;
 use crate::numeral::{is_numeral, is_text};
 
@@ -33,14 +35,19 @@ impl Delimiter {
         }
     }
 
+    /// The bytes that end a cell, some of them twice.
     #[inline]
-    pub fn is(self, byte: u8) -> bool {
-        self == Self::Byte(byte) || (self == Self::Blanks && matches!(byte, b' ' | b'\t'))
+    fn ends(self) -> [u8; 3] {
+        match self {
+            Self::Byte(byte) => [byte, byte, b'\n'],
+            Self::Blanks => *b" \t\n",
+            Self::None => [b'\n'; 3],
+        }
     }
 
     #[inline]
-    fn ends_cell(self, byte: u8) -> bool {
-        byte == b'\n' || self.is(byte)
+    pub fn is(self, byte: u8) -> bool {
+        byte != b'\n' && self.ends().contains(&byte)
     }
 
     #[inline]
@@ -97,20 +104,19 @@ impl<'a> Row<'a> {
     }
 
     /// Becomes the first row of `text`.
-    #[inline]
+    #[inline(always)]
     fn refill(&mut self, text: &'a str, delimiter: Delimiter) {
         self.cells.clear();
         (self.width, self.is_broken) = (0, false);
         let mut rest = text;
         loop {
-            rest = delimiter.after_padding(rest);
-            let inside = rest.strip_prefix('"');
-            let closed = inside.and_then(|inside| close_quote(inside, delimiter));
-            self.is_broken |= inside.is_some() && closed.is_none();
-            let (cell, after) =
-                closed.unwrap_or_else(|| split_cell(inside.unwrap_or(rest), delimiter));
+            // In ASCII, padding and quotes come before `#`, and few cells begin with them.
+            let ((cell, after), is_quoted) = match rest.as_bytes() {
+                [b'#'..=u8::MAX, ..] => (split_cell(rest, delimiter), false),
+                _ => self.padded_cell(rest, delimiter),
+            };
             let cell = trim(cell);
-            if !cell.is_empty() || inside.is_some() || delimiter != Delimiter::Blanks {
+            if !cell.is_empty() || is_quoted || delimiter != Delimiter::Blanks {
                 self.cells.push(cell);
             }
             if !cell.is_empty() {
@@ -123,16 +129,34 @@ impl<'a> Row<'a> {
             rest = &after[1..];
         }
     }
+
+    /// The cell that begins `text` with what follows it, and whether it is quoted.
+    fn padded_cell(&mut self, text: &'a str, by: Delimiter) -> ((&'a str, &'a str), bool) {
+        let text = by.after_padding(text);
+        let inside = text.strip_prefix('"');
+        let closed = inside.and_then(|inside| close_quote(inside, by));
+        self.is_broken |= inside.is_some() && closed.is_none();
+        let cut = closed.unwrap_or_else(|| split_cell(inside.unwrap_or(text), by));
+        (cut, inside.is_some())
+    }
 }
 
 /// The unquoted cell that begins `text`, and what follows it.
-#[inline]
+#[inline(always)]
 fn split_cell(text: &str, delimiter: Delimiter) -> (&str, &str) {
-    let end = match delimiter {
-        Delimiter::None => None,
-        _ => text.bytes().position(|byte| delimiter.ends_cell(byte)),
-    };
-    text.split_at(end.unwrap_or(text.len()))
+    // Eight bytes at a time. For so few, a call of `memchr` costs more than the search.
+    const ONES: u64 = u64::MAX / 0xFF;
+    let (ends, (words, tail)) = (delimiter.ends(), text.as_bytes().as_chunks::<8>());
+    for (at, &word) in words.iter().enumerate() {
+        // Subtracting 1 sets the top bit of a byte that was zero.
+        let [a, b, c] = ends.map(|end| u64::from_le_bytes(word) ^ (ONES * u64::from(end)));
+        let zeros = |bytes: u64| bytes.wrapping_sub(ONES) & !bytes & (ONES << 7);
+        if let found @ 1.. = zeros(a) | zeros(b) | zeros(c) {
+            return text.split_at(8 * at + found.trailing_zeros() as usize / 8);
+        }
+    }
+    let in_tail = tail.iter().take_while(|byte| !ends.contains(byte));
+    text.split_at(8 * words.len() + in_tail.count())
 }
 
 /// The quoted cell that begins `text`, and what follows it, if it ends at its closing quote.
@@ -148,10 +172,8 @@ fn close_quote(text: &str, delimiter: Delimiter) -> Option<(&str, &str)> {
             }
         }
         let after = delimiter.after_padding(&text[at + 1..]);
-        let is_end = after
-            .bytes()
-            .next()
-            .is_none_or(|it| delimiter.ends_cell(it));
+        let next = after.as_bytes().first();
+        let is_end = next.is_none_or(|byte| delimiter.ends().contains(byte));
         is_end.then_some((&text[..at], after))
     })
 }
@@ -173,31 +195,27 @@ pub fn for_each<'a, E>(
     mut visit: impl FnMut(&Row<'a>) -> Result<(), E>,
 ) -> Result<(), E> {
     let has_comments = comments.may_be_in(text);
-    let (mut row, mut row_end) = (Row::default(), 0);
-    for line in lines(text) {
-        let start = line.as_ptr().addr() - text.as_ptr().addr();
-        if start < row_end || (has_comments && comments.text_of(line).is_some()) {
-            continue;
+    // A quoted cell may run into later lines, but only between delimiters.
+    let has_delimiter = matches!(delimiter, Delimiter::Byte(_));
+    let keeps_to_line = !has_delimiter && (has_comments || memchr(b'"', text.as_bytes()).is_some());
+    let (mut row, mut rest) = (Row::default(), text);
+    while !rest.is_empty() {
+        let line = || split_cell(rest, Delimiter::None).0;
+        if !has_comments || comments.text_of(line()).is_none() {
+            let reach = match keeps_to_line {
+                true if has_comments => comments.without_remark(line()),
+                true => line(),
+                false => rest,
+            };
+            row.refill(reach, delimiter);
+            // A lone `""` is how pandas writes a missing value.
+            if row.width > 0 || row.is_broken || row.text.trim_end() == "\"\"" {
+                visit(&row)?;
+            }
+            rest = &rest[row.text.len()..];
         }
-        let reach = match delimiter {
-            // A quoted cell may run into later lines.
-            Delimiter::Byte(_) => &text[start..],
-            _ if has_comments => comments.without_remark(line),
-            _ => line,
-        };
-        row.refill(reach, delimiter);
-        row_end = start + row.text.len();
-        // A lone `""` is how pandas writes a missing value.
-        if row.width > 0 || row.is_broken || row.text.trim_end() == "\"\"" {
-            visit(&row)?;
-        }
+        let line_end = rest.bytes().position(|byte| byte == b'\n');
+        rest = line_end.map_or("", |at| &rest[at + 1..]);
     }
     Ok(())
-}
-
-/// `text.split('\n')`, at several times its speed.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }

@@ -19,6 +19,7 @@ fn sortable(bits: i64) -> i64 {
 
 impl Scalar {
     /// `None` for NaN.
+    #[inline]
     pub fn from_float(value: f64) -> Option<Self> {
         // Adding zero turns -0 into 0.
         let nearest = sortable((value + 0.0).to_bits() as i64);
@@ -115,35 +116,4 @@ pub fn dense_ranks<T: Ord + Copy>(values: &[T]) -> Vec<u32> {
             .for_each(|&(_, slot)| ranks[slot as usize] = rank);
     }
     ranks
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn integers_and_floats_share_one_exact_order() {
-        let texts = [
-            "\"-inf\"",
-            "-1e+300",
-            "-9223372036854775808",
-            "-9223372036854775807",
-            "-0.5",
-            "0",
-            "1e-300",
-            "9007199254740992",
-            "9007199254740993",
-            "18446744073709551614",
-            "18446744073709551615",
-            "1e+20",
-            "\"inf\"",
-        ];
-        let numbers = texts.map(|text| serde_json::from_str::<Scalar>(text).unwrap());
-        assert!(numbers.is_sorted_by(|a, b| a < b));
-        assert_eq!(
-            numbers.map(|number| serde_json::to_string(&number).unwrap()),
-            texts
-        );
-        assert_eq!(Scalar::from_float(-0.0), Scalar::from_integer(0));
-    }
 }

@@ -1,49 +1,14 @@
-//! From a file to its text.
-
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+//! From a file's bytes to its text.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr, memchr_iter};
 
-use crate::error::{Error, Result};
-use crate::text::{grouped, quoted};
+use crate::text::quoted;
 
 const NOT_TEXT: &str = "this holds binary data; give a text file";
 
-/// Reads a text file of at most `limit` bytes, in any encoding that can be recognised.
-pub fn read_text(path: &Path, limit: u64) -> Result<String> {
-    let decoded = decode(read_bytes(path, limit)?, None);
-    Ok(decoded.map_err(|error| Error::at(path.display(), error))?.0)
-}
-
-/// Reads a file of at most `limit` bytes. `-` is standard input.
-pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
-        (Box::new(io::stdin().lock()), 0)
-    } else {
-        let file = File::open(path).map_err(Error::reading(path))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        (Box::new(file), size)
-    };
-    let (mut source, mut bytes) = (source.take(limit + 1), Vec::new());
-    // A look at the start refuses an endless binary stream at once.
-    for most in [4_096, u64::MAX] {
-        let read = source.by_ref().take(most).read_to_end(&mut bytes);
-        read.map_err(Error::reading(path))?;
-        refuse_binary(&bytes).map_err(|error| Error::at(path.display(), error))?;
-        if size.max(bytes.len() as u64) > limit {
-            let limit = grouped(limit);
-            let problem = format!("larger than the limit of {limit} bytes; use a part of it");
-            return Err(Error::at(path.display(), problem));
-        }
-    }
-    Ok(bytes)
-}
-
 /// Refuses, from its first bytes, a file that is no text in any encoding that we read.
-fn refuse_binary(bytes: &[u8]) -> Result<(), &'static str> {
+pub fn refuse_binary(bytes: &[u8]) -> Result<(), &'static str> {
     Err(match bytes {
         [b'P', b'K', 3, 4, ..] => "this is a zip archive or a spreadsheet; save it as CSV",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is an Excel workbook; save it as CSV",

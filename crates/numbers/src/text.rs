@@ -36,28 +36,16 @@ pub fn ordinal(number: usize) -> String {
 
 /// The user's own text, quoted, cut to a readable length and safe to print on a terminal.
 pub fn quoted(text: &str) -> String {
-    let shown = text
-        .chars()
-        .take(40)
-        .map(|c| if c.is_control() { '�' } else { c })
-        .join("");
-    format!(
-        "`{shown}{}`",
-        if text.chars().nth(40).is_some() {
-            "…"
-        } else {
-            ""
-        }
-    )
+    let safe = |c: char| if c.is_control() { '�' } else { c };
+    let shown = String::from_iter(text.chars().take(40).map(safe));
+    let more = text.chars().nth(40).map_or("", |_| "…");
+    format!("`{shown}{more}`")
 }
 
 /// The refusal of a name that is not among `choices`.
-pub fn unknown(kind: &str, name: &str, choices: impl IntoIterator<Item = impl Display>) -> String {
-    format!(
-        "unknown {kind} {}; choose from {}",
-        quoted(name),
-        choices.into_iter().join(", ")
-    )
+pub fn unknown(kind: &str, name: &str, choices: &[impl Display]) -> String {
+    let (name, choices) = (quoted(name), choices.iter().join(", "));
+    format!("unknown {kind} {name}; choose from {choices}")
 }
 
 /// Whether `name` is safe as a file name, a CSV cell and a shell word.
@@ -71,26 +59,5 @@ pub fn is_plain_name(name: &str) -> bool {
 
 /// The line, from 1, that holds byte `offset` of `text`.
 pub fn line_at(text: &str, offset: usize) -> usize {
-    1 + text
-        .bytes()
-        .take(offset)
-        .filter(|&byte| byte == b'\n')
-        .count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_read_well() {
-        assert_eq!(
-            [0.0, 999.0, -100.0, -1234.5678].map(grouped),
-            ["0", "999", "-100", "-1,234.5678"]
-        );
-        assert_eq!(
-            [1, 2, 3, 11, 112, 1_021].map(ordinal),
-            ["1st", "2nd", "3rd", "11th", "112th", "1,021st"]
-        );
-    }
+    1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count()
 }

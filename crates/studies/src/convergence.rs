@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 
 use dualheap_harness::InOrder;
 use dualheap_harness::error::{Error, Result};
-use dualheap_harness::stats::fit::{Contest, Fit};
+use dualheap_harness::stats::fit::Fit;
 use dualheap_harness::stats::{Estimate, Extent, mean};
 use dualheap_harness::sweep::results::{Results, TraceTable};
 use dualheap_harness::text::grouped;
@@ -109,7 +109,7 @@ pub fn rounds_by_size(sizes: &[Anatomy], decay: fn(&Anatomy) -> &Decay) -> Vec<(
 pub fn best_law(sizes: &[Anatomy], decay: fn(&Anatomy) -> &Decay) -> Option<Fit> {
     let rounds = rounds_by_size(sizes, decay).into_iter();
     let means = rounds.filter_map(|(n, mean)| (n >= FIRST_FITTED).then_some((n, mean.value)));
-    Some(Contest::hold(&means.collect_vec(), LAST_FITTED)?.winner)
+    Fit::best(&means.collect_vec(), LAST_FITTED)
 }
 
 impl Decay {

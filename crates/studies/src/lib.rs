@@ -10,14 +10,13 @@ pub mod crafted;
 pub mod exhaust;
 pub mod min_heap;
 pub mod paper;
-mod parallel;
 pub mod replay;
 mod search;
 pub mod speed;
 pub mod worst_case;
 
 use dualheap_harness::Catalog;
-pub use parallel::in_parallel;
+pub use dualheap_harness::in_parallel;
 
 /// The name and the text of every spec under `specs/`.
 pub const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/specs.rs"));

@@ -3,7 +3,6 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::Args;
 use dualheap_harness::text::counted;
-use dualheap_harness::witness::Stored;
 use dualheap_harness::{Catalog, Limit, Objective, Progress, Rank, Search, Strategy, Witness};
 use itertools::Itertools;
 
@@ -91,8 +90,8 @@ impl FindWitness {
             false if !outcome.unfinished.is_empty() => "Out of time",
             false => "Finished",
         };
-        let file = match outcome.stored {
-            Some(Stored::Kept { score }) => format!(
+        let file = match outcome.kept {
+            Some(score) => format!(
                 "{out} is unchanged: its witness has {}, which this search did not beat",
                 best.objective.describe(score, best.n)
             ),

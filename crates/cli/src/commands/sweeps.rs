@@ -108,7 +108,7 @@ impl RunOptions {
         sweep::check(all, shard, out, earlier)?;
         if let Some(shard) = shard {
             return all.iter().try_for_each(|experiment| {
-                let path = sweep::run_shard(experiment, shard, out, earlier, &Console)?;
+                let path = sweep::run_shard(experiment, shard, out, earlier, &Console)?.path;
                 let (name, path) = (&experiment.spec.name, path.display());
                 note(&format!("Shard {shard} of {name} is complete: {path}"));
                 Ok(())

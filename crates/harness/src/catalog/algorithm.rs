@@ -16,7 +16,7 @@ use crate::scalar::{Scalar, dense_ranks};
 
 type Select<T> = fn(&mut Slots<'_, T, Natural, Budget>, usize);
 type SelectUncounted = fn(&mut Slots<'_, u32, Natural, NoProbe>, usize);
-type Judge<'a> = &'a mut dyn FnMut(&u32, &u32) -> bool;
+pub(super) type Judge<'a> = &'a mut dyn FnMut(&u32, &u32) -> bool;
 type SelectJudged = for<'a> fn(&mut Slots<'_, u32, Judge<'a>, Budget>, usize);
 
 /// A selection algorithm that the harness can run. Make one with [`algorithm!`](crate::algorithm!).
@@ -24,24 +24,25 @@ type SelectJudged = for<'a> fn(&mut Slots<'_, u32, Judge<'a>, Budget>, usize);
 pub struct Algorithm {
     name: &'static str,
     about: &'static str,
+    /// So that older witnesses are not held to counts that have changed.
     revision: u32,
     code: Code,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Code {
+pub enum Code {
     Linked(Instances),
     Loaded(&'static dyn Foreign),
 }
 
 /// One generic function, compiled for each use.
 #[derive(Clone, Copy, Debug)]
-struct Instances {
-    on_keys: Select<u32>,
-    on_numbers: Select<Scalar>,
-    judged: SelectJudged,
-    uncounted: SelectUncounted,
-    threaded: Option<Select<Scalar>>,
+pub struct Instances {
+    pub on_keys: Select<u32>,
+    pub on_numbers: Select<Scalar>,
+    pub judged: SelectJudged,
+    pub uncounted: SelectUncounted,
+    pub threaded: Option<Select<Scalar>>,
 }
 
 /// Makes an [`Algorithm`] from a name, a line of description, and a generic function with the
@@ -68,13 +69,16 @@ struct Instances {
 #[macro_export]
 macro_rules! algorithm {
     ($name:expr, $about:expr, $select:path $(,)?) => {
-        $crate::Algorithm::from_instances(
+        $crate::Algorithm::of(
             $name,
             $about,
-            |slots, index| $select(slots, index),
-            |slots, index| $select(slots, index),
-            |slots, index| $select(slots, index),
-            |slots, index| $select(slots, index),
+            $crate::catalog::Code::Linked($crate::catalog::Instances {
+                on_keys: |slots, index| $select(slots, index),
+                on_numbers: |slots, index| $select(slots, index),
+                judged: |slots, index| $select(slots, index),
+                uncounted: |slots, index| $select(slots, index),
+                threaded: None,
+            }),
         )
     };
 }
@@ -88,43 +92,13 @@ impl Algorithm {
 
 #[doc(hidden)]
 impl Algorithm {
-    /// What [`algorithm!`](crate::algorithm!) expands to.
-    pub const fn from_instances(
-        name: &'static str,
-        about: &'static str,
-        on_keys: Select<u32>,
-        on_numbers: Select<Scalar>,
-        judged: SelectJudged,
-        uncounted: SelectUncounted,
-    ) -> Self {
-        let instances = Instances {
-            on_keys,
-            on_numbers,
-            judged,
-            uncounted,
-            threaded: None,
-        };
+    pub const fn of(name: &'static str, about: &'static str, code: Code) -> Self {
         Self {
             name,
             about,
             revision: 0,
-            code: Code::Linked(instances),
+            code,
         }
-    }
-
-    pub(super) fn loaded(name: &'static str, library: &'static dyn Foreign) -> Self {
-        Self {
-            name,
-            about: "loaded from a shared library",
-            revision: 0,
-            code: Code::Loaded(library),
-        }
-    }
-
-    /// Says how often its counts have changed, so that older witnesses are not held to them.
-    pub(crate) const fn in_revision(mut self, revision: u32) -> Self {
-        self.revision = revision;
-        self
     }
 
     /// Adds a form that runs on rayon's current pool, with the same outcome and counts.
@@ -137,18 +111,12 @@ impl Algorithm {
 
     /// The same algorithm, but with [`run_on_numbers`](Self::run_on_numbers) on rayon's current
     /// pool. `None` if it cannot use threads.
-    pub fn on_threads(&self) -> Option<Self> {
-        let Code::Linked(instances) = self.code else {
+    pub fn on_threads(mut self) -> Option<Self> {
+        let Code::Linked(instances) = &mut self.code else {
             return None;
         };
-        let on_numbers = instances.threaded?;
-        Some(Self {
-            code: Code::Linked(Instances {
-                on_numbers,
-                ..instances
-            }),
-            ..*self
-        })
+        instances.on_numbers = instances.threaded?;
+        Some(self)
     }
 
     /// One line on what it does.
@@ -213,15 +181,10 @@ impl Algorithm {
             && runs.last().is_none_or(|run| !run.stopped)
         {
             if let (lesser, [index, greater @ ..]) = indices.split_at(indices.len() / 2) {
-                runs.push(self.run_on_numbers(
-                    &mut values[range.clone()],
-                    index - range.start,
-                    budget,
-                )?);
-                pending.extend([
-                    (range.start..*index, lesser),
-                    (index + 1..range.end, greater),
-                ]);
+                let part = &mut values[range.clone()];
+                runs.push(self.run_on_numbers(part, index - range.start, budget)?);
+                pending.push((range.start..*index, lesser));
+                pending.push((index + 1..range.end, greater));
             }
         }
         Ok(runs)
@@ -236,11 +199,7 @@ impl Algorithm {
     ) -> Result<Run, Fault> {
         if let Code::Linked(instances) = self.code {
             return check::checked(values, index, |values| {
-                check::guarded(
-                    Slots::new(values, Budget::new(budget)),
-                    index,
-                    instance(instances),
-                )
+                check::guarded(values, Natural, budget, index, instance(instances))
             });
         }
         let opponent = Opponent::Input(dense_ranks(values));
@@ -261,14 +220,10 @@ impl Algorithm {
         budget: u64,
         is_over: &dyn Fn() -> bool,
     ) -> Game {
-        let judged = match self.code {
-            Code::Linked(instances) => instances.judged,
-            Code::Loaded(library) => {
-                return library
-                    .play(opponent, n, index, budget, is_over)
-                    .checked(index);
-            }
-        };
+        if let Some(library) = self.library() {
+            let game = library.play(opponent, n, index, budget, is_over);
+            return game.checked(index);
+        }
         let mut items = Vec::from_iter(0..n as u32);
         let (mut referee, mut comparisons) = (opponent.referee(&items, index), 0_u64);
         let is_less: Judge = &mut |a, b| {
@@ -281,11 +236,7 @@ impl Algorithm {
             }
             referee.is_less(a, b)
         };
-        let outcome = check::guarded(
-            Slots::by(&mut items, is_less, Budget::new(budget)),
-            index,
-            judged,
-        );
+        let outcome = self.run_judged(&mut items, index, budget, is_less);
         let (input, was_conceded) = (referee.input(), referee.has_conceded());
         Game {
             input,
@@ -297,21 +248,18 @@ impl Algorithm {
     }
 
     /// Selects with `is_less` answering every comparison. The answer is not checked, since only
-    /// `is_less` knows the order. `None` for a library, whose process cannot call it.
+    /// `is_less` knows the order. A library is not run, since its process cannot call that.
     pub fn run_judged(
         &self,
         items: &mut [u32],
         index: usize,
         budget: u64,
         is_less: Judge<'_>,
-    ) -> Option<Result<Run, Fault>> {
+    ) -> Result<Run, Fault> {
         let Code::Linked(Instances { judged, .. }) = self.code else {
-            return None;
+            let why = "is in a library, so its comparisons cannot be followed one by one";
+            return Err(Fault::NotRun(format!("`{}` {why}", self.name)));
         };
-        Some(check::guarded(
-            Slots::by(items, is_less, Budget::new(budget)),
-            index,
-            judged,
-        ))
+        check::guarded(items, is_less, budget, index, judged)
     }
 }

@@ -5,7 +5,7 @@ mod shrink;
 pub use shrink::small_inputs;
 
 use std::cell::Cell;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
@@ -70,8 +70,10 @@ pub fn endless_budget(n: usize) -> u64 {
 thread_local!(static GUARDED: Cell<bool> = const { Cell::new(false) });
 
 /// Runs `select`, and catches both a spent budget and a panic.
-pub fn guarded<'a, T, O: Order<T>>(
-    mut slots: Slots<'a, T, O, Budget>,
+pub(super) fn guarded<'a, T, O: Order<T>>(
+    values: &'a mut [T],
+    order: O,
+    budget: u64,
     index: usize,
     select: impl FnOnce(&mut Slots<'a, T, O, Budget>, usize),
 ) -> Result<Run, Fault> {
@@ -85,6 +87,7 @@ pub fn guarded<'a, T, O: Order<T>>(
             }
         }));
     });
+    let mut slots = Slots::with_order(values, order, Budget::new(budget));
     GUARDED.set(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| select(&mut slots, index)));
     GUARDED.set(false);
@@ -103,69 +106,8 @@ pub fn guarded<'a, T, O: Order<T>>(
 
 /// A 64-bit hash of the values that ignores their order.
 fn fingerprint<T: Hash>(values: &[T]) -> u64 {
-    values.iter().fold(0, |sum, value| {
-        let mut mixer = Mixer(0);
-        value.hash(&mut mixer);
-        sum.wrapping_add(mixer.0)
-    })
-}
-
-/// One multiplication a word. The standard hasher would cost as much as the selection.
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.write_u64(word.into());
-    }
-
-    fn write_u128(&mut self, word: u128) {
-        self.write_u64(word as u64);
-        self.write_u64((word >> 64) as u64);
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-        let word = (self.0 ^ word).wrapping_add(ODD);
-        let product = u128::from(word) * u128::from(word.rotate_left(32) ^ ODD);
-        self.0 = (product >> 64) as u64 ^ product as u64;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn check(output: [u32; 4]) -> Result<Run, Fault> {
-        let run = checked(&mut [4, 1, 3, 2], 2, |values| {
-            values.copy_from_slice(&output);
-            Ok(Run {
-                counts: Counts::default(),
-                stopped: false,
-            })
-        });
-        assert_eq!(selected(&[4, 1, 3, 2], &output, 2).err(), run.clone().err());
-        run
-    }
-
-    #[test]
-    fn each_kind_of_wrong_answer_is_caught() {
-        assert!(check([2, 1, 3, 4]).is_ok());
-        assert_eq!(
-            check([1, 4, 3, 2]),
-            Err(Fault::NotPartitioned { slot: 1, index: 2 })
-        );
-        assert_eq!(
-            check([1, 2, 4, 3]),
-            Err(Fault::NotPartitioned { slot: 3, index: 2 })
-        );
-        assert_eq!(check([2, 2, 3, 3]), Err(Fault::ElementsChanged));
-    }
+    // The standard hasher would cost as much as the selection.
+    let hasher = foldhash::quality::FixedState::default();
+    let hashes = values.iter().map(|value| hasher.hash_one(value));
+    hashes.fold(0, u64::wrapping_add)
 }

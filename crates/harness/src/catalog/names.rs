@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use crate::catalog::foreign::Foreign;
 use crate::catalog::landscape::Specialist;
-use crate::catalog::{Algorithm, Pattern, algorithm, pattern};
+use crate::catalog::{Algorithm, Code, Pattern, algorithm, pattern};
 use crate::error::{Error, Result};
 use crate::text::is_plain_name;
 
@@ -39,12 +39,8 @@ impl<T: Deref<Target: HasCatalog>> HasCatalog for T {
 impl Catalog {
     /// The core crate's algorithms, and the patterns that suit any algorithm.
     pub fn general() -> Self {
-        Self::of(algorithm::built_in::BUILT_IN.to_vec())
-    }
-
-    pub(crate) fn of(algorithms: Vec<Algorithm>) -> Self {
         Self {
-            algorithms,
+            algorithms: algorithm::built_in::BUILT_IN.to_vec(),
             patterns: pattern::built_in::BUILT_IN.to_vec(),
             specs: &[],
             specialist: |_, _| None,
@@ -70,20 +66,17 @@ impl Catalog {
     /// Adds a foreign routine. It never displaces an algorithm: where `name` is taken, `-library`
     /// is added to it.
     pub fn load(&mut self, mut name: String, routine: &'static dyn Foreign) -> Result<()> {
-        let is_taken = |name: &str| {
-            self.algorithms
-                .iter()
-                .any(|known| known.name().eq_ignore_ascii_case(name))
-        };
-        while is_taken(&name) {
+        let taken = || self.algorithms.iter().map(Algorithm::name);
+        while taken().any(|known| known.eq_ignore_ascii_case(&name)) {
             name += "-library";
         }
         if !is_plain_name(&name) {
             let problem = "its name must be 1 to 64 ASCII letters, digits, - and _; give one, as in --library NAME=FILE or --name NAME";
             return Err(Error::at(routine.option(), problem));
         }
+        let (about, code) = ("loaded from a shared library", Code::Loaded(routine));
         self.algorithms
-            .push(Algorithm::loaded(name.leak(), routine));
+            .push(Algorithm::of(name.leak(), about, code));
         Ok(())
     }
 
@@ -137,5 +130,9 @@ fn find<'a, T>(
     name_of: fn(&T) -> &'static str,
 ) -> Result<&'a T> {
     let found = entries.iter().find(|entry| name_of(entry) == name);
-    found.ok_or_else(|| Error::unknown(kind, name, entries.iter().map(name_of)))
+    found.ok_or_else(|| Error::Unknown {
+        kind,
+        name: name.to_owned(),
+        choices: entries.iter().map(name_of).collect(),
+    })
 }

@@ -1,7 +1,5 @@
 pub(super) mod built_in;
 
-use std::ops::RangeInclusive;
-
 use crate::Random;
 use crate::error::{Error, Result};
 use crate::limits::check_size;
@@ -37,26 +35,21 @@ enum Shape {
 struct Parameter {
     meaning: &'static str,
     value: f64,
-    allowed: RangeInclusive<f64>,
-    whole: bool,
+    allowed: Allowed,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Allowed {
+    Count,
+    UpTo(f64),
 }
 
 impl Parameter {
-    const fn count(meaning: &'static str, value: f64) -> Self {
+    const fn new(meaning: &'static str, value: f64, allowed: Allowed) -> Self {
         Self {
             meaning,
             value,
-            allowed: 1.0..=1e9,
-            whole: true,
-        }
-    }
-
-    const fn up_to(most: f64, meaning: &'static str, value: f64) -> Self {
-        Self {
-            meaning,
-            value,
-            allowed: 0.0..=most,
-            whole: false,
+            allowed,
         }
     }
 }
@@ -69,11 +62,8 @@ impl Pattern {
         about: &'static str,
         generate: fn(u32, &mut Random) -> Vec<u32>,
     ) -> Self {
-        Self {
-            name,
-            about,
-            shape: Shape::Fixed(generate),
-        }
+        let shape = Shape::Fixed(generate);
+        Self { name, about, shape }
     }
 
     #[doc(hidden)]
@@ -83,11 +73,8 @@ impl Pattern {
         version: u32,
         generate: fn(usize, usize) -> Vec<u32>,
     ) -> Self {
-        Self {
-            name,
-            about,
-            shape: Shape::Crafted(generate, version),
-        }
+        let shape = Shape::Crafted(generate, version);
+        Self { name, about, shape }
     }
 
     const fn tunable(
@@ -96,11 +83,8 @@ impl Pattern {
         default: Parameter,
         generate: fn(u32, f64, &mut Random) -> Vec<u32>,
     ) -> Self {
-        Self {
-            name,
-            about,
-            shape: Shape::Tunable(default, generate),
-        }
+        let shape = Shape::Tunable(default, generate);
+        Self { name, about, shape }
     }
 
     /// The name that specs and commands use.
@@ -135,16 +119,13 @@ impl Pattern {
                 "pattern `{name}` takes no parameter; remove the colon and what follows it"
             )));
         };
-        let Parameter {
-            meaning,
-            allowed,
-            whole,
-            ..
-        } = &*parameter;
-        let fits = |value: &f64| allowed.contains(value) && !(*whole && value.fract() != 0.0);
+        let (kind, least, most, is_whole) = match parameter.allowed {
+            Allowed::Count => ("whole number", 1.0, 1e9, true),
+            Allowed::UpTo(most) => ("number", 0.0, most, false),
+        };
+        let fits = |x: &f64| (least..=most).contains(x) && !(is_whole && x.fract() != 0.0);
         parameter.value = text.parse().ok().filter(fits).ok_or_else(|| {
-            let kind = if *whole { "whole number" } else { "number" };
-            let (text, least, most) = (quoted(text), allowed.start(), grouped(allowed.end()));
+            let (text, meaning, most) = (quoted(text), parameter.meaning, grouped(most));
             Error::invalid(format!(
                 "{text} cannot be {meaning} of `{name}`; give a {kind} from {least} to {most}"
             ))

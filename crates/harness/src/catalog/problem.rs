@@ -7,7 +7,7 @@ use dualheap::Counts;
 use serde::{Deserialize, Serialize};
 
 use crate::Rank;
-use crate::catalog::Algorithm;
+use crate::catalog::algorithm::{Algorithm, Judge};
 use crate::catalog::check::{Run, endless_budget};
 use crate::catalog::opponent::{Game, Opponent};
 use crate::error::{Counterexample, Error, Fault, Result};
@@ -62,12 +62,7 @@ impl Objective {
 
 impl fmt::Display for Objective {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Comparisons => "comparisons",
-            Self::Moves => "moves",
-            Self::Rounds => "rounds",
-            Self::TreeSwaps => "tree-swaps",
-        })
+        self.serialize(f)
     }
 }
 
@@ -75,10 +70,9 @@ impl FromStr for Objective {
     type Err = String;
 
     fn from_str(name: &str) -> std::result::Result<Self, String> {
-        Self::ALL
-            .into_iter()
-            .find(|objective| objective.to_string() == name.replace('_', "-"))
-            .ok_or_else(|| unknown("objective", name, Self::ALL))
+        let is_it = |objective: &Self| objective.to_string() == name.replace('_', "-");
+        let found = Self::ALL.into_iter().find(is_it);
+        found.ok_or_else(|| unknown("objective", name, &Self::ALL))
     }
 }
 
@@ -111,35 +105,21 @@ impl Problem {
 
     /// The counts of a checked run on `input`.
     pub fn counts(&self, input: &[u32]) -> Result<Counts> {
-        let outcome = self
-            .algorithm
-            .run(&mut input.to_vec(), self.index(), endless_budget(self.n));
-        match outcome {
-            Ok(run) if !run.stopped => Ok(run.counts),
-            outcome => Err(self.wrong(input.to_vec(), outcome.err().unwrap_or(Fault::Endless))),
-        }
+        let (values, budget) = (&mut input.to_vec(), endless_budget(self.n));
+        let outcome = self.algorithm.run(values, self.index(), budget);
+        outcome
+            .and_then(finished)
+            .map_err(|fault| self.wrong(input.to_vec(), fault))
     }
 
     /// The counts of a run on `items` in which `is_less` answers every comparison.
-    pub fn judged(
-        &self,
-        items: &mut [u32],
-        is_less: &mut dyn FnMut(&u32, &u32) -> bool,
-    ) -> Result<Counts> {
-        let name = self.algorithm.name();
-        let outcome =
-            self.algorithm
-                .run_judged(items, self.index(), endless_budget(self.n), is_less);
-        match outcome {
-            Some(Ok(run)) if !run.stopped => Ok(run.counts),
-            Some(outcome) => {
-                let fault = outcome.err().unwrap_or(Fault::Endless);
-                Err(Error::invalid(format!("`{name}` is wrong: {fault}")))
-            }
-            None => Err(Error::invalid(format!(
-                "`{name}` is in a library, so its comparisons cannot be followed one by one"
-            ))),
-        }
+    pub fn judged(&self, items: &mut [u32], is_less: Judge) -> Result<Counts> {
+        let (algorithm, budget) = (&self.algorithm, endless_budget(self.n));
+        let outcome = algorithm.run_judged(items, self.index(), budget, is_less);
+        outcome.and_then(finished).map_err(|fault| match fault {
+            Fault::NotRun(reason) => Error::Invalid(reason),
+            _ => Error::Invalid(format!("`{}` is wrong: {fault}", algorithm.name())),
+        })
     }
 
     /// A checked game. It was stopped only if `is_over` said so.
@@ -158,6 +138,11 @@ impl Problem {
     fn wrong(&self, input: Vec<u32>, fault: Fault) -> Error {
         Counterexample::report(&self.algorithm, input, self.index(), fault)
     }
+}
+
+/// Only a run that would never end spends an endless budget.
+fn finished(run: Run) -> std::result::Result<Counts, Fault> {
+    (!run.stopped).then_some(run.counts).ok_or(Fault::Endless)
 }
 
 impl fmt::Display for Problem {

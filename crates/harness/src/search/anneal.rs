@@ -2,15 +2,12 @@
 //! decides much of the result, so many walkers set out and the weaker ones are dropped. The last
 //! few, one for each thread, go on from the best of them after every stage.
 
-use rayon::prelude::*;
-
 use super::reshuffle::reshuffle;
 use super::{Hunt, Search, Strategy};
-use crate::InOrder;
-use crate::Random;
 use crate::catalog::landscape::{Height, Landscape, Pursuit};
 use crate::clock::{Clock, Limit};
 use crate::error::Result;
+use crate::{InOrder, Random, in_parallel};
 
 /// Selections in one search.
 const STAGES: f64 = 200.0;
@@ -52,7 +49,13 @@ pub fn run(hunt: &mut Hunt, landscape: &dyn Landscape) -> Result<()> {
             true => landscape.point_of(&hunt.best.input),
             false => landscape.random_point(&mut random),
         };
-        walkers.push(Walker::new(point, random));
+        walkers.push(Walker {
+            point,
+            height: None,
+            mean_height: 0.0,
+            best: None,
+            random,
+        });
     }
 
     let hot = if search.start.is_some() { WARM } else { HOT };
@@ -70,10 +73,11 @@ pub fn run(hunt: &mut Hunt, landscape: &dyn Landscape) -> Result<()> {
         };
         let (count, clock) = (walkers.len() as u64, &hunt.clock);
         let allowed = clock.allows(count * steps as u64);
-        let taken: Vec<u64> = (walkers.par_iter_mut().enumerate())
-            .map(|(place, walker)| walker.walk((allowed + place as u64) / count, &climate, clock))
-            .collect::<Result<_>>()?;
-        hunt.clock.spend(taken.iter().sum());
+        let taken = in_parallel(walkers.iter_mut().enumerate(), |(place, walker)| {
+            walker.walk((allowed + place as u64) / count, &climate, clock)
+        });
+        let taken = taken.sum::<Result<u64>>()?;
+        hunt.clock.spend(taken);
 
         let best = walkers.iter().filter_map(|walker| walker.best.as_ref());
         if let Some((score, point)) = best.max_by_key(|(score, _)| score)
@@ -83,11 +87,8 @@ pub fn run(hunt: &mut Hunt, landscape: &dyn Landscape) -> Result<()> {
             hunt.offer(&landscape.input_at(point), "annealing")?;
         }
         let surplus = (first_size as f64 / last_size as f64).powf(1.0 - age / AUDITION);
-        select(
-            &mut walkers,
-            (last_size as f64 * surplus) as usize,
-            last_size,
-        );
+        let size = (last_size as f64 * surplus) as usize;
+        select(&mut walkers, size, last_size);
         let stretch = 1.0 / (STAGES * (hunt.clock.used() - before));
         steps = (steps * stretch.min(8.0)).max(1.0);
     }
@@ -148,31 +149,22 @@ struct Walker {
 }
 
 impl Walker {
-    fn new(point: Vec<u32>, random: Random) -> Self {
-        Self {
-            point,
-            height: None,
-            mean_height: 0.0,
-            best: None,
-            random,
-        }
-    }
-
     /// Takes up to `steps` steps of one evaluation each, and returns how many.
     fn walk(&mut self, steps: u64, climate: &Climate, clock: &Clock) -> Result<u64> {
         let (mut candidate, mut scratch) = (self.point.clone(), self.point.clone());
+        let mut greater = Vec::new();
         let reshuffle_interval = (self.point.len() as u64 / 8).max(FEWEST_STEPS_TO_RESHUFFLE);
         for step in 0..steps {
             if clock.is_over() {
                 return Ok(step);
             }
             if climate.reshuffles && (step + 1).is_multiple_of(reshuffle_interval) {
-                let mut constraints = Vec::new();
-                climate.landscape.replay(&self.point, &mut |a, b| {
-                    constraints.extend((a != b).then_some([*a.min(b), *a.max(b)]));
-                    a < b
-                })?;
-                reshuffle(&mut self.point, &constraints, &mut self.random);
+                reshuffle(
+                    &mut self.point,
+                    climate.landscape,
+                    &mut greater,
+                    &mut self.random,
+                )?;
             } else {
                 self.try_a_change(climate, &mut candidate, &mut scratch)?;
             }

@@ -12,8 +12,9 @@ use crate::clock::Clock;
 use crate::error::{Error, Result};
 use crate::permutation::shuffled;
 use crate::progress::Progress;
+use crate::store;
 use crate::text::grouped;
-use crate::witness::{Stored, Witness};
+use crate::witness::Witness;
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(10);
 
@@ -40,20 +41,18 @@ impl<'a> Hunt<'a> {
         catalog: &'a Catalog,
         progress: &'a dyn Progress,
     ) -> Result<Self> {
-        let Search {
-            problem, objective, ..
-        } = search;
+        let (problem, objective) = (&search.problem, search.objective);
         let label = format!("{} N={}", problem.algorithm.name(), grouped(problem.n));
         let clock = Clock::start(search.limit, &label, progress);
         let mut random = Random::new(search.seed);
         let best = match &search.start {
-            Some(start) => Witness::of(problem, *objective, &start.input, &start.found_by)?,
+            Some(start) => Witness::of(problem, objective, &start.input, &start.found_by)?,
             None => {
                 let input = shuffled(problem.n, &mut random);
-                Witness::of(problem, *objective, &input, "a random input")?
+                Witness::of(problem, objective, &input, "a random input")?
             }
         };
-        if best.count(*objective).is_none() {
+        if best.count(objective).is_none() {
             return Err(Error::invalid(format!(
                 "`{}` has no count of {objective}; choose another --objective, such as comparisons",
                 best.algorithm
@@ -71,30 +70,29 @@ impl<'a> Hunt<'a> {
             left: None,
             last_checkpoint: Instant::now(),
         };
-        if let Some(path) = &search.file {
-            hunt.store(path)?;
-        }
+        hunt.store()?;
         hunt.clock.reserve_as_much_again();
         Ok(hunt)
     }
 
-    pub fn store(&mut self, path: &Path) -> Result<Stored> {
-        let _alone = crate::store::Lock::beside(path);
+    /// Offers the best to the search's file, if any. Returns the score that the file keeps instead.
+    pub fn store(&mut self) -> Result<Option<u64>> {
+        let Some(path) = &self.search.file else {
+            return Ok(None);
+        };
+        let _alone = store::Lock::beside(path);
         self.last_checkpoint = Instant::now();
-        let score = self.best.score();
+        let score = Some(self.best.score());
         let held = match self.left {
-            Some((stamp, held)) if Stamp::of(path) == Some(stamp) => Some(held),
+            Some((left, held)) if stamp(path) == Some(left) => Some(held),
             _ => self.best.score_in(path, self.catalog)?,
         };
-        let stored = match self.best.replace(held, path)? {
-            Stored::Kept { score: kept } if kept == score && self.written == Some(score) => {
-                Stored::Written
-            }
-            stored => stored,
-        };
-        self.written = (stored == Stored::Written).then_some(score);
-        self.left = Stamp::of(path).zip(held.max(Some(score)));
-        Ok(stored)
+        if held < score {
+            store::write_json(path, &self.best)?;
+            self.written = score;
+        }
+        self.left = stamp(path).zip(held.max(score));
+        Ok(held.filter(|_| held >= score && held != self.written))
     }
 }
 
@@ -123,21 +121,17 @@ impl Pursuit for Hunt<'_> {
         }
         let score = objective.describe(self.best.score(), problem.n);
         self.progress.status(&format!("best {score}"));
-        let is_due = self.last_checkpoint.elapsed() > CHECKPOINT_INTERVAL;
-        if let Some(path) = self.search.file.as_ref().filter(|_| is_due) {
-            self.store(path)?;
+        if self.last_checkpoint.elapsed() > CHECKPOINT_INTERVAL {
+            self.store()?;
         }
         Ok(())
     }
 }
 
 /// What changes when another process writes a file.
-#[derive(Clone, Copy, PartialEq)]
-struct Stamp(u64, SystemTime);
+type Stamp = (u64, SystemTime);
 
-impl Stamp {
-    fn of(path: &Path) -> Option<Self> {
-        let file = path.metadata().ok()?;
-        Some(Self(file.len(), file.modified().ok()?))
-    }
+fn stamp(path: &Path) -> Option<Stamp> {
+    let file = path.metadata().ok()?;
+    Some((file.len(), file.modified().ok()?))
 }

@@ -1,8 +1,18 @@
 //! The single steps by which stored files change. Tests make each of them fail in turn.
 
+use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
+use std::time::Duration;
+
+// Only tests set these, each for its own thread.
+thread_local! {
+    pub static BEFORE_STEP: Cell<fn() -> io::Result<()>> = const { Cell::new(|| Ok(())) };
+    pub static LOCK_FILE: Cell<fn(&File) -> io::Result<()>> = const { Cell::new(File::lock) };
+    /// How long a run that has no lock waits for another's change to end.
+    pub static PATIENCE: Cell<Duration> = const { Cell::new(Duration::from_secs(3)) };
+}
 
 /// Where `path` leads through all its symbolic links, whether or not anything is there yet.
 pub fn destination(path: &Path) -> io::Result<PathBuf> {
@@ -40,12 +50,6 @@ pub fn create_folder(path: &Path) -> io::Result<()> {
     parents.try_for_each(sync_folder)
 }
 
-/// Opens or makes a file, and leaves its contents. NFS locks only what is open for writing.
-pub fn open_to_lock(path: &Path) -> io::Result<File> {
-    let mut options = File::options();
-    options.read(true).write(true).create(true).open(path)
-}
-
 pub(super) fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
     step()?;
     file.write(bytes)
@@ -59,9 +63,8 @@ pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
 /// Removes a file that may not exist.
 pub fn remove(path: &Path) -> io::Result<()> {
     step()?;
-    unless(fs::remove_file(path), |error| {
-        error.kind() == ErrorKind::NotFound
-    })
+    let is_missing = |error: &io::Error| error.kind() == ErrorKind::NotFound;
+    unless(fs::remove_file(path), is_missing)
 }
 
 /// Waits until the file's contents would survive a power cut, where the file system can say.
@@ -72,7 +75,7 @@ pub fn sync(file: &File) -> io::Result<()> {
 
 /// On macOS a full sync asks more than some file systems can do, such as an SMB share.
 #[cfg(unix)]
-fn settle_for_less(file: &File, full: io::Result<()>) -> io::Result<()> {
+pub fn settle_for_less(file: &File, full: io::Result<()>) -> io::Result<()> {
     use rustix::io::Errno as E;
     let is_unsupported = |error: &io::Error| {
         let unsupported = [E::NOTSUP, E::OPNOTSUPP, E::NOSYS, E::NOTTY, E::INVAL];
@@ -87,7 +90,7 @@ fn settle_for_less(file: &File, full: io::Result<()>) -> io::Result<()> {
 }
 
 #[cfg(not(unix))]
-fn settle_for_less(_: &File, full: io::Result<()>) -> io::Result<()> {
+pub fn settle_for_less(_: &File, full: io::Result<()>) -> io::Result<()> {
     // Windows's codes: invalid function, not supported, invalid parameter, not implemented.
     unless(full, |error| {
         matches!(error.raw_os_error(), Some(1 | 50 | 87 | 120))
@@ -106,18 +109,6 @@ fn unless(outcome: io::Result<()>, is_harmless: fn(&io::Error) -> bool) -> io::R
     }
 }
 
-#[cfg(not(test))]
 fn step() -> io::Result<()> {
-    Ok(())
+    BEFORE_STEP.get()()
 }
-
-#[cfg(not(test))]
-pub(super) fn lock(file: &File) -> io::Result<()> {
-    file.lock()
-}
-
-#[cfg(test)]
-pub(super) use tests::{lock, step};
-
-#[cfg(test)]
-pub(crate) mod tests;

@@ -10,11 +10,12 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::disk::PATIENCE;
 use super::lock::{LOCK, Lock};
 use super::{FORMAT, StagedFile, clear_unfinished, disk};
 use crate::error::{Error, Result};
@@ -24,8 +25,6 @@ const CHANGING: &str = ".dualheap-changing";
 const CHANGED: &str = ".dualheap-changed";
 /// Starts the name of an old file that is set aside.
 const SET_ASIDE: &str = ".dualheap-old-";
-/// How long a run that has no lock waits for another's change to end.
-const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 20 } else { 3_000 });
 
 /// A folder that is whole, and that no other run changes while this value lives.
 struct WholeFolder {
@@ -92,8 +91,8 @@ impl WholeFolder {
             return folder.undo().map(|()| folder);
         }
         // Some file systems have no locks, which alone is no reason to refuse.
-        while has_any(&folder.path, &[CHANGING, CHANGED]) && start.elapsed() < PATIENCE {
-            sleep(PATIENCE / 100);
+        while has_any(&folder.path, &[CHANGING, CHANGED]) && start.elapsed() < PATIENCE.get() {
+            sleep(PATIENCE.get() / 100);
         }
         match has_any(&folder.path, &[CHANGING]) {
             true => Err(folder.busy()),
@@ -108,14 +107,15 @@ impl WholeFolder {
         )
     }
 
-    fn change(&self, (staged, old): Plan) -> Result<()> {
-        if let Some(twin) = (staged.iter().duplicates_by(|file| &file.destination)).next() {
+    fn change(&self, (mut staged, old): Plan) -> Result<()> {
+        if let Some(twin) = staged.iter().duplicates_by(|file| &file.destination).next() {
             return Err(Error::at(
                 twin.path.display(),
                 "links make this the same file as another result; remove the link",
             ));
         }
-        let outdated = (old.iter()).filter(|path| staged.iter().all(|new| new.path != **path));
+        let is_outdated = |path: &&PathBuf| staged.iter().all(|new| new.path != **path);
+        let outdated = old.iter().filter(is_outdated);
         let mut actions = outdated.map(|path| (path, Action::Remove)).collect_vec();
         for file in &staged {
             let length = file.sync()?;
@@ -129,10 +129,7 @@ impl WholeFolder {
         };
         let files = actions.into_iter().filter_map(within).collect();
         let format = FORMAT;
-        self.apply(&Log { format, files }, staged)
-    }
-
-    fn apply(&self, log: &Log, mut staged: Vec<StagedFile>) -> Result<()> {
+        let log = &Log { format, files };
         // Only a log that was deleted by hand leaves any, but an undo would bring them back.
         self.for_each(log, |_, aside, _| disk::remove(aside))?;
         super::write_json(&self.path.join(CHANGING), log)?;

@@ -1,6 +1,7 @@
 //! Keeping two runs apart.
 
 use std::fs::{self, File};
+use std::io::ErrorKind::{AlreadyExists, NotFound, PermissionDenied};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -31,16 +32,25 @@ impl Lock {
         // Bounded, since some file systems give one file a new number each time it is opened.
         for _ in 0..1_000 {
             // Only its maker removes a file that cannot be locked, so no other step may make one.
-            let is_new = File::create_new(&path).is_ok();
+            let made = File::create_new(&path)
+                .map(drop)
+                .map_err(|error| error.kind());
             // NFS locks only what is open for writing, but another user's file may be closed to that.
             let writable = File::options().read(true).write(true).open(&path);
-            let Ok(file) = writable.or_else(|_| File::open(&path)) else {
-                // It may just have been removed.
-                continue;
+            let file = match (
+                made,
+                writable
+                    .or_else(|_| File::open(&path))
+                    .map_err(|error| error.kind()),
+            ) {
+                // It has just been removed. On Windows that takes a moment.
+                (Ok(()) | Err(AlreadyExists), Err(NotFound)) => continue,
+                (_, Err(PermissionDenied)) if cfg!(windows) => continue,
+                (_, opened) => opened.ok()?,
             };
             let file = Handle::from_file(file).ok()?;
-            if disk::lock(file.as_file()).is_err() {
-                let _ = is_new.then(|| fs::remove_file(&path));
+            if disk::LOCK_FILE.get()(file.as_file()).is_err() {
+                let _ = made.map(|()| fs::remove_file(&path));
                 return None;
             }
             // Whoever held it before has removed it, and a third run may have made another.

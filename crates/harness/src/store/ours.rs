@@ -59,13 +59,14 @@ pub fn is_ours(path: &Path) -> bool {
         _ => {}
     }
     let name = path.to_string_lossy();
-    is_marked || (OPENINGS.iter()).any(|(end, opening)| name.ends_with(end) && fits(&head, opening))
+    let mut openings = OPENINGS.iter().filter(|(end, _)| name.ends_with(end));
+    is_marked || openings.any(|(_, opening)| fits(&head, opening))
 }
 
 fn fits(mut head: &[u8], opening: &[u8]) -> bool {
     let mut parts = opening.split(|&byte| byte == b'*').enumerate();
     parts.all(|(place, part)| {
-        let is_here = |found: &[u8]| (part.iter().zip(found)).all(|(a, b)| a == b || *a == b'?');
+        let is_here = |found: &[u8]| part.iter().zip(found).all(|(a, b)| a == b || *a == b'?');
         let found = head.windows(part.len().max(1)).position(is_here);
         let found = found.filter(|&at| place > 0 || at == 0);
         found.map(|at| head = &head[at + part.len()..]).is_some()
@@ -91,12 +92,4 @@ pub(crate) fn check_writable(path: &Path, is_ours: bool) -> Result<()> {
         // Its message would name a file that the user has never heard of.
         .map_err(|cause| Error::writing(path)(cause.kind()))
         .map(drop)
-}
-
-/// Removes `path` if we wrote it.
-pub fn remove_if_ours(path: &Path) -> Result<()> {
-    match is_ours(path) {
-        true => disk::remove(path).map_err(Error::writing(path)),
-        false => Ok(()),
-    }
 }

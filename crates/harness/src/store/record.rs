@@ -114,7 +114,8 @@ pub fn save<R: Record>(
 }
 
 fn succession<R: Record>(path: &Path, old: Option<&R>, new: &R) -> String {
-    let json = |record: &R| serde_json::to_string(record).ok();
+    // In the form that is stored, so that no second writer is compiled.
+    let json = |record: &R| serde_json::to_string_pretty(record).ok();
     if old.and_then(json) == json(new) {
         return format!("{} already held the same {}", path.display(), new.holds());
     }

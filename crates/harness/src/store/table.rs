@@ -18,18 +18,23 @@ impl Table {
         Ok(Self(csv::Writer::from_writer(StagedFile::create(path)?)))
     }
 
+    pub fn path(&self) -> &Path {
+        &self.0.get_ref().path
+    }
+
     pub fn push(&mut self, row: impl Serialize) -> Result<()> {
         let cause = |error: csv::Error| match error.kind() {
             csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
             _ => error.into(),
         };
         let written = self.0.serialize(row).map_err(cause);
-        written.map_err(Error::writing(&self.0.get_ref().path))
+        written.map_err(Error::writing(self.path()))
     }
 
     pub fn staged(self) -> Result<StagedFile> {
-        let path = self.0.get_ref().path.clone();
-        (self.0.into_inner()).map_err(|error| Error::writing(&path)(error.into_error()))
+        let path = self.path().to_owned();
+        let flushed = self.0.into_inner().map_err(|error| error.into_error());
+        flushed.map_err(Error::writing(&path))
     }
 }
 

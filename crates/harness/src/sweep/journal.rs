@@ -45,7 +45,9 @@ impl Header {
     pub fn new(experiment: &Experiment, shard: Shard) -> Self {
         let input_checksum = experiment.data.as_ref().map(|ranks| {
             let mut hasher = crc32fast::Hasher::new();
-            (ranks.iter()).for_each(|rank| hasher.update(&rank.to_le_bytes()));
+            for rank in ranks {
+                hasher.update(&rank.to_le_bytes());
+            }
             hasher.finalize()
         });
         let run = RunIdentity {
@@ -102,14 +104,14 @@ impl Header {
 }
 
 /// A journal that this process alone may write.
-pub(super) struct Journal {
+pub struct Journal {
     pub path: PathBuf,
     file: Mutex<File>,
 }
 
 impl Journal {
     /// Opens or starts the journal for `header`. Also returns its finished cases, ascending.
-    pub fn open(
+    pub(super) fn open(
         out: &Path,
         header: &Header,
         earlier: Earlier,
@@ -117,8 +119,9 @@ impl Journal {
     ) -> Result<(Self, Vec<u32>)> {
         let path = header.claim(out)?;
         let folder = path.parent().expect("a journal has a folder");
+        let mut options = File::options();
         let mut file = disk::create_folder(folder)
-            .and_then(|()| disk::open_to_lock(&path))
+            .and_then(|()| options.read(true).write(true).create(true).open(&path))
             .map_err(Error::writing(&path))?;
         // Some cluster file systems have no locks at all, which is no reason to refuse the run.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
@@ -150,10 +153,11 @@ impl Journal {
         Ok((Self { path, file }, finished))
     }
 
-    pub fn append(&self, case: u64, result: &CaseResult) -> Result<()> {
+    pub(super) fn append(&self, case: u64, result: &CaseResult) -> Result<()> {
         let json = serde_json::to_string(result).map_err(Error::writing(&self.path))?;
         let line = format!("[{case},{},{json}]\n", checksum(case as u32, &json));
-        (self.file().write_all(line.as_bytes())).map_err(Error::writing(&self.path))
+        let written = self.file().write_all(line.as_bytes());
+        written.map_err(Error::writing(&self.path))
     }
 
     /// The handle that holds the lock. Some systems bar all others, even from reading.
@@ -184,7 +188,8 @@ impl JournalReader {
         let (mut reader, mut line) = (BufReader::new(file), Vec::new());
         reader.rewind().map_err(Error::reading(path))?;
         let mut head = reader.by_ref().take(2 * MAX_SPEC_BYTES);
-        (head.read_until(b'\n', &mut line)).map_err(Error::reading(path))?;
+        head.read_until(b'\n', &mut line)
+            .map_err(Error::reading(path))?;
         if !line.ends_with(b"\n") {
             return Ok(None);
         }
@@ -218,7 +223,8 @@ impl JournalReader {
     /// The result on a line that [`scan`](Self::scan) found.
     pub fn result_at(&mut self, offset: u64) -> Result<CaseResult> {
         let mut line = Vec::new();
-        (self.reader.seek(SeekFrom::Start(offset)))
+        self.reader
+            .seek(SeekFrom::Start(offset))
             .and_then(|_| self.reader.read_until(b'\n', &mut line))
             .map_err(Error::reading(&self.path))?;
         let damaged = "a case is damaged; run this shard again with --restart";

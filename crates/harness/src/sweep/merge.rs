@@ -6,11 +6,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use serde_json::json;
 use walkdir::WalkDir;
 
 use super::journal::{EXTENSION, FOLDER, Header, JournalReader};
-use super::results::{self, ResultsWriter};
+use super::results;
 use super::spec::Spec;
 use super::{Shard, schedule};
 use crate::error::{Error, Result};
@@ -86,20 +85,22 @@ pub(super) fn merge_files(
         return Err(Error::at(paths[index as usize - 1].display(), problem));
     }
 
-    let (mut writer, mut readers) = (ResultsWriter::new(out, spec, &cases), HashMap::new());
-    for (&(shard, offset), number) in places.iter().zip(1..) {
-        let mut reader = (readers.remove(&shard)).map_or_else(|| read(paths[shard]), Ok)?;
-        writer.push(number, reader.result_at(offset)?)?;
+    let mut readers = HashMap::new();
+    let mut results = places.iter().map(|&(shard, offset)| {
+        let kept_open = readers.remove(&shard);
+        let mut reader = kept_open.map_or_else(|| read(paths[shard]), Ok)?;
+        let result = reader.result_at(offset);
         if readers.len() < MOST_OPEN_FILES {
             readers.insert(shard, reader);
         }
-    }
-    writer.finish(progress).map(|()| spec.name.clone())
+        result
+    });
+    results::write(out, spec, &cases, &mut results, progress).map(|()| spec.name.clone())
 }
 
 /// The paths in shard order, if they are each shard of one run exactly once.
 fn one_of_each<'a>(paths: &'a [PathBuf], headers: &[Header]) -> Result<Vec<&'a Path>> {
-    let run_of = |header: &Header| json!((header.shard.of, &header.run)).to_string();
+    let run_of = |header: &Header| (header.shard.of, serde_json::to_string(&header.run).ok());
     let runs = headers.iter().map(run_of).collect_vec();
     // The odd one out gets the blame.
     let counts = runs.iter().counts();
@@ -118,13 +119,11 @@ fn one_of_each<'a>(paths: &'a [PathBuf], headers: &[Header]) -> Result<Vec<&'a P
         } else {
             continue;
         };
-        return Err(Error::at(
-            path.display(),
-            format!("shard {shard} is {problem}"),
-        ));
+        let problem = format!("shard {shard} is {problem}");
+        return Err(Error::at(path.display(), problem));
     }
-    let mut missing =
-        (ordered.iter().positions(Option::is_none)).map(|at| format!("{}/{of}", at + 1));
+    let gaps = ordered.iter().positions(Option::is_none);
+    let mut missing = gaps.map(|at| format!("{}/{of}", at + 1));
     let named = missing.by_ref().take(MOST_NAMED_SHARDS).join(", ");
     let more = match missing.count() {
         0 if named.is_empty() => return Ok(ordered.into_iter().flatten().collect()),
@@ -133,8 +132,6 @@ fn one_of_each<'a>(paths: &'a [PathBuf], headers: &[Header]) -> Result<Vec<&'a P
     };
     let mend = "run each with --shard, and name its --out folder here";
     let name = &headers[usual].run.spec.name;
-    Err(Error::at(
-        name,
-        format!("missing shard {named}{more}; {mend}"),
-    ))
+    let problem = format!("missing shard {named}{more}; {mend}");
+    Err(Error::at(name, problem))
 }

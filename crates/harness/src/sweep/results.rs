@@ -14,11 +14,12 @@ use csv::StringRecord;
 use itertools::Itertools;
 pub use measurement::Measurement;
 pub use row::{CaseRow, PhaseColumns};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 pub use summary::{Group, Spread, Summary};
 pub use trace_tables::TraceTable;
 use walkdir::WalkDir;
-pub(crate) use writer::{CaseResult, ResultsWriter};
+pub(crate) use writer::{CaseResult, write};
 
 use crate::error::{Error, Result};
 use crate::store::{self, Record, by_header, results_folder};
@@ -43,15 +44,23 @@ impl Record for Summary {
     }
 
     fn difference(&self, earlier: &Self) -> Option<String> {
-        let (old, new) = (json!(earlier), json!(self));
+        let (old, new) = (as_json(earlier), as_json(self));
         let specs = [&old["spec"], &new["spec"]];
-        let keys = (specs.into_iter().filter_map(Value::as_object)).flat_map(|spec| spec.keys());
+        let objects = specs.into_iter().filter_map(Value::as_object);
+        let keys = objects.flat_map(|spec| spec.keys());
         let changed = keys.unique().filter(|key| specs[0][key] != specs[1][key]);
         match changed.map(|key| quoted(key)).join(", ").as_str() {
             "" => (old != new).then(|| ", with the same spec but other statistics".to_owned()),
             changed => Some(format!(", from a spec that differs in {changed}")),
         }
     }
+}
+
+/// By way of the text, so that no second writer is compiled.
+fn as_json(value: &impl Serialize) -> Value {
+    let text = serde_json::to_string_pretty(value);
+    text.and_then(|text| serde_json::from_str(&text))
+        .expect("results have a JSON form")
 }
 
 /// Fails if the results of `spec` cannot be written, or would replace anything but their like.
@@ -86,8 +95,8 @@ fn files_of(folder: &Path, spec: &Spec) -> Vec<PathBuf> {
 fn holds_experiment(folder: &Path) -> bool {
     let summary = folder.join(Summary::FILE);
     let entries = folder.read_dir().into_iter().flatten().flatten();
-    let mut tables =
-        (entries.map(|entry| entry.path())).filter(|path| path.extension() == Some("csv".as_ref()));
+    let paths = entries.map(|entry| entry.path());
+    let mut tables = paths.filter(|path| path.extension() == Some("csv".as_ref()));
     summary.is_file()
         && (store::is_ours(&summary)
             || tables.any(|table| store::is_ours(&table))
@@ -157,10 +166,8 @@ impl Results {
     pub fn measurements(&self) -> Result<Vec<Measurement>> {
         let mut all = Vec::new();
         for name in &self.spec().algorithms {
-            self.for_each_row(name, &mut |row| {
-                all.push(Measurement::of(self.spec(), &self.cases, name, &row));
-                Ok(())
-            })?;
+            let measurement = |row| Measurement::of(self.spec(), &self.cases, name, row);
+            all.extend(self.rows(name)?.iter().map(measurement));
         }
         Ok(all)
     }

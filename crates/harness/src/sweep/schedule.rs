@@ -6,13 +6,13 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::limits::MAX_SHARDS;
 use crate::sweep::spec::{Case, Cases};
 use crate::text::grouped;
+use crate::{Progress, in_parallel};
 
 /// The most elements that the running cases may have between them, unless one alone has more. At
 /// 8 bytes each, memory stays under 2 GB on any number of cores.
@@ -71,7 +71,7 @@ impl fmt::Display for Shard {
     }
 }
 
-pub(super) fn cost(case: &Case) -> u64 {
+fn cost(case: &Case) -> u64 {
     case.n as u64 + CASE_OVERHEAD
 }
 
@@ -106,23 +106,23 @@ pub(super) fn largest_first(cases: &Cases, shard: Shard) -> Vec<u32> {
 pub(super) fn for_each(
     cases: &Cases,
     numbers: &[u32],
-    work: impl Fn(&Case) -> Result<()> + Sync,
+    progress: &dyn Progress,
+    work: &(dyn Fn(&Case) -> Result<()> + Sync),
 ) -> Result<()> {
     let workers = |&number: &u32| {
         (ELEMENTS_IN_FLIGHT / cases.get(number.into()).n).clamp(1, rayon::current_num_threads())
     };
     for batch in numbers.chunk_by(|a, b| workers(a) == workers(b)) {
         let next = AtomicUsize::new(0);
-        (0..workers(&batch[0]))
-            .into_par_iter()
-            .with_max_len(1)
-            .try_for_each(|_| -> Result<()> {
-                while let Some(&number) = batch.get(next.fetch_add(1, Relaxed)) {
-                    work(&cases.get(number.into()))
-                        .inspect_err(|_| next.store(batch.len(), Relaxed))?;
-                }
-                Ok(())
-            })?;
+        let worker = |_| -> Result<()> {
+            while let Some(&number) = batch.get(next.fetch_add(1, Relaxed)) {
+                let case = cases.get(number.into());
+                work(&case).inspect_err(|_| next.store(batch.len(), Relaxed))?;
+                progress.advance(cost(&case));
+            }
+            Ok(())
+        };
+        in_parallel(0..workers(&batch[0]), worker).collect::<Result<()>>()?;
     }
     Ok(())
 }

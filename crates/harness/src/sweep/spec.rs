@@ -89,7 +89,8 @@ impl Spec {
     /// Checks a spec that was stored in `file`, whose names are about to become paths.
     pub(crate) fn check_stored(&self, file: &Path) -> crate::error::Result<Cases> {
         let mut names = self.algorithms.iter().chain([&self.name]);
-        (names.try_for_each(|name| load::check_name(name)))
+        names
+            .try_for_each(|name| load::check_name(name))
             .and_then(|()| Cases::of(self))
             .map_err(|problem| crate::Error::at(file.display(), problem))
     }
@@ -121,43 +122,4 @@ impl<'de> Deserialize<'de> for InputFile {
 /// Gives the keys that a file leaves out.
 fn blank() -> Spec {
     Spec::new([""; 0], [])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn spec(keys: &str) -> Result<Spec, toml::de::Error> {
-        toml::from_str(&format!("algorithms = []\n{keys}"))
-    }
-
-    #[test]
-    fn an_input_is_stored_as_format_1_first_stored_it() {
-        let stored = r#"{"file":"a.csv","column":"2","decimal":"comma","skip_lines":0,"skip_invalid":false}"#;
-        let input = spec("input = { file = 'a.csv', column = 2, decimal = ',' }")
-            .unwrap()
-            .input;
-        assert_eq!(serde_json::to_string(&input).unwrap(), stored);
-        assert_eq!(input, serde_json::from_str(stored).unwrap());
-    }
-
-    #[test]
-    fn a_size_may_be_a_whole_float() {
-        for (floats, integers) in [
-            ("[1e3, 5]", "[1000, 5]"),
-            ("1e3", "1000"),
-            (
-                "{ from = 1e1, to = 2.5e3, step = 1e1 }",
-                "{ from = 10, to = 2500, step = 10 }",
-            ),
-        ] {
-            let [floats, integers] =
-                [floats, integers].map(|sizes| spec(&format!("sizes = {sizes}")).unwrap());
-            assert_eq!(floats, integers);
-        }
-        for sizes in ["[1.5]", "[-1]", "[inf]", "nan", "['a']"] {
-            let refusal = spec(&format!("sizes = {sizes}")).unwrap_err();
-            assert!(refusal.message().contains("cannot be a size"), "{sizes}");
-        }
-    }
 }

@@ -1,8 +1,12 @@
 //! The probe behind a [`Trace`]. It does constant work for each exchange and each round.
 
+use std::cmp::Reverse;
+use std::ops::RangeInclusive;
+
 use dualheap::{Exchange, Phase, Probe, Slots};
 
 use super::{Detail, Round, Separation, Snapshot, Trace, Traceable, misplaced, wrong_sided};
+use crate::InOrder;
 use crate::scalar::Scalar;
 use crate::store::FORMAT;
 
@@ -23,18 +27,13 @@ struct Tracer<T> {
     too_small: u64,
     crossings: Vec<u32>,
     exchanges_by_depth: Vec<u64>,
-    /// Since the last mark.
+    /// Since the last round.
     work: Work,
-    /// The state before the first round, and after each.
-    marks: Vec<Mark<T>>,
+    /// The first stands for phases 1 and 2. Their overlaps are counted at the end.
+    rounds: Vec<Round>,
+    /// From the large heap's root to the small one's, after each round that leaves them overlapping.
+    overlaps: Vec<RangeInclusive<T>>,
     snapshots: Vec<Snapshot>,
-}
-
-struct Mark<T> {
-    work: Work,
-    misplaced: u64,
-    small_max: Option<T>,
-    large_min: T,
 }
 
 #[derive(Default)]
@@ -62,7 +61,8 @@ pub(super) fn trace<T: Ord + Copy + Into<Scalar>>(
         crossings: vec![0; input.len()],
         exchanges_by_depth: Vec::new(),
         work: Work::default(),
-        marks: Vec::new(),
+        rounds: Vec::new(),
+        overlaps: Vec::new(),
         snapshots: Vec::new(),
     };
     let mut tagged = Vec::from_iter(input.iter().zip(0..).map(tag));
@@ -74,43 +74,40 @@ pub(super) fn trace<T: Ord + Copy + Into<Scalar>>(
 impl<T: Ord + Copy + Into<Scalar>> Tracer<T> {
     /// Among equal values, those nearest the root are the ones taken to have to go.
     fn misplaced_slots(&self, data: &[Tagged<T>]) -> Vec<usize> {
-        let mut small: Vec<usize> = (0..self.index).rev().collect();
-        let mut large: Vec<usize> = (self.index..data.len()).collect();
-        small.sort_by_key(|&slot| std::cmp::Reverse(data[slot].value));
-        large.sort_by_key(|&slot| data[slot].value);
+        let small = (0..self.index)
+            .rev()
+            .in_order_of(|&slot| Reverse(data[slot].value));
+        let large = (self.index..data.len()).in_order_of(|&slot| data[slot].value);
         let pairs = self.too_large.max(self.too_small) as usize;
-        [&small[..pairs], &large[..pairs]].concat()
+        small.take(pairs).chain(large.take(pairs)).collect()
     }
 
-    fn into_trace(mut self, algorithm: Traceable, input: &[T]) -> Trace {
-        let last = self.marks.last_mut().expect("phase 3 was marked");
+    fn into_trace(self, algorithm: Traceable, input: &[T]) -> Trace {
+        let mut rounds = self.rounds;
         // The test that ends phase 3.
-        last.work.comparisons += self.work.comparisons;
-        let overlaps = overlaps(&self.marks, input);
-        let state = |at: usize| Separation {
-            misplaced: self.marks[at].misplaced,
-            small_max: self.marks[at].small_max.map(Into::into),
-            large_min: self.marks[at].large_min.into(),
-            overlap: overlaps[at],
-        };
-        let rounds = (self.marks.iter().enumerate().skip(1)).map(|(at, Mark { work, .. })| Round {
-            tree_swaps: work.tree_swaps,
-            comparisons: work.comparisons,
-            moves: work.moves,
-            depth: work.depth,
-            wasted: work.tree_swaps - (state(at - 1).misplaced - state(at).misplaced) / 2,
-            after: state(at),
-        });
-        let rounds = Vec::from_iter(rounds);
+        rounds.last_mut().expect("phase 3 began").comparisons += self.work.comparisons;
+        // The overlaps are nested, so one pass finds for each value the round that it drops out at.
+        let mut dropping_out = vec![0; rounds.len() + 1];
+        for value in input {
+            dropping_out[self.overlaps.partition_point(|range| range.contains(value))] += 1;
+        }
+        let mut inside = input.len() as u64;
+        for (round, dropped) in rounds.iter_mut().zip(dropping_out) {
+            inside -= dropped;
+            round.after.overlap = inside;
+        }
+        let start = rounds.remove(0).after;
         let mut transfers = Vec::new();
-        (self.crossings.iter()).for_each(|&times| tally(&mut transfers, times as usize));
+        for times in self.crossings {
+            tally(&mut transfers, times as usize);
+        }
         Trace {
             format: FORMAT,
             algorithm: algorithm.name().to_owned(),
             n: input.len(),
             k: input.len() - self.index,
             value: self.answer.into(),
-            start: state(0),
+            start,
             wasted_exchanges: rounds.iter().map(|round| round.wasted).sum(),
             rounds,
             transfers,
@@ -119,24 +116,6 @@ impl<T: Ord + Copy + Into<Scalar>> Tracer<T> {
             snapshots: self.snapshots,
         }
     }
-}
-
-/// The values inside each mark's overlap. The overlaps are nested, so one pass finds for each
-/// value the mark at which it drops out.
-fn overlaps<T: Ord + Copy>(marks: &[Mark<T>], input: &[T]) -> Vec<u64> {
-    let mut inside = vec![0; marks.len()];
-    for &value in input {
-        let holds = |mark: &Mark<T>| {
-            mark.misplaced > 0 && mark.large_min <= value && Some(value) <= mark.small_max
-        };
-        if holds(&marks[0]) {
-            inside[marks.partition_point(holds) - 1] += 1;
-        }
-    }
-    for mark in (1..marks.len()).rev() {
-        inside[mark - 1] += inside[mark];
-    }
-    inside
 }
 
 fn tally(histogram: &mut Vec<u64>, bin: usize) {
@@ -181,11 +160,30 @@ impl<T: Ord + Copy + Into<Scalar>> Probe<Tagged<T>> for Tracer<T> {
     }
 
     fn round_ended(&mut self, data: &[Tagged<T>]) {
-        self.marks.push(Mark {
-            work: std::mem::take(&mut self.work),
-            misplaced: misplaced(self.too_large, self.too_small),
-            small_max: data[..self.index].last().map(|root| root.value),
-            large_min: data[self.index].value,
+        let work = std::mem::take(&mut self.work);
+        let misplaced = misplaced(self.too_large, self.too_small);
+        let small_max = data[..self.index].last().map(|root| root.value);
+        let large_min = data[self.index].value;
+        let overlap = small_max
+            .filter(|_| misplaced > 0)
+            .map(|end| large_min..=end);
+        self.overlaps.extend(overlap);
+        let before = self
+            .rounds
+            .last()
+            .map_or(misplaced, |last| last.after.misplaced);
+        self.rounds.push(Round {
+            tree_swaps: work.tree_swaps,
+            comparisons: work.comparisons,
+            moves: work.moves,
+            depth: work.depth,
+            wasted: work.tree_swaps - (before - misplaced) / 2,
+            after: Separation {
+                misplaced,
+                small_max: small_max.map(Into::into),
+                large_min: large_min.into(),
+                overlap: 0,
+            },
         });
         if self.detail == Detail::Snapshots {
             self.snapshots.push(Snapshot {

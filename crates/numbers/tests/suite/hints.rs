@@ -47,7 +47,6 @@ fn each_jq_hint_gives_numbers_and_the_first_gives_the_likeliest() {
     let read = |text: &str| {
         let data = parse("data", text.into(), &ReadOptions::default());
         data.map(|data| data.values.iter().join(" "))
-            .map_err(|it| it.to_string())
     };
     for json in [
         // hyperfine

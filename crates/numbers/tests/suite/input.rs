@@ -1,12 +1,13 @@
 //! Files as people save them give the right values, or a message that says how to settle it.
 
+use dualheap_numbers::scalar::Scalar;
 use dualheap_numbers::{Dataset, Decimal, ReadOptions, parse};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Dataset, String> {
-    parse("data", bytes.as_ref().to_vec(), options).map_err(|error| error.to_string())
+    parse("data", bytes.as_ref().to_vec(), options)
 }
 
 #[track_caller]
@@ -232,13 +233,27 @@ fn what_is_guessed_is_said() {
     assert_eq!(notes("1\n2\n"), "");
 }
 
+/// A bare pattern would be compiled again for each case.
+fn texts(pattern: &str) -> impl Strategy<Value = String> + use<> {
+    prop::string::string_regex(pattern).unwrap()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3_000, rng_seed: RngSeed::Fixed(2007), ..ProptestConfig::default() })]
 
     #[test]
-    fn no_text_causes_a_panic(text in "[-0-9,;. \t\r\n\"a\\[\\]{é|]{0,40}", name in prop::option::of("[12a]")) {
+    fn no_text_causes_a_panic(text in texts("[-0-9,;. \t\r\n\"a\\[\\]{é|]{0,40}"), name in prop::option::of(texts("[12a]"))) {
         if let Ok(data) = read(&text, &ReadOptions { column: name, ..plain() }) {
             prop_assert!(!data.values.is_empty());
+        }
+    }
+
+    #[test]
+    fn a_number_is_the_float_that_rust_reads(text in texts("-?[0-9]{1,15}\\.[0-9]{1,6}|-?[0-9]\\.[0-9]{9,18}")) {
+        let expected = Scalar::from_float(text.parse().unwrap());
+        for (mark, text) in [(Decimal::Point, text.clone()), (Decimal::Comma, text.replace('.', ","))] {
+            let data = read(format!("x\n{text}\n{text}\n"), &decimal(mark)).unwrap();
+            prop_assert_eq!(Some(data.read.last), expected, "{}", text);
         }
     }
 

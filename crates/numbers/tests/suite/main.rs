@@ -3,4 +3,5 @@
 mod dialects;
 mod hints;
 mod input;
+mod shown;
 mod tables;

@@ -1,18 +1,21 @@
 //! Tables as numpy, R, pandas, gnuplot, Fortran, spreadsheets and instruments write them.
 
+use std::cell::RefCell;
+
+use clap::{Args, Command, FromArgMatches};
 use dualheap_numbers::{ReadOptions, parse};
 use itertools::Itertools;
 
 /// The values and the notes, or the refusal. `options` are as on the command line, between `|`.
 pub fn read(bytes: impl AsRef<[u8]>, options: &str) -> Result<(String, String), String> {
-    #[derive(clap::Parser)]
-    struct Line {
-        #[command(flatten)]
-        options: ReadOptions,
+    // Building the parser takes far longer than reading a small table.
+    thread_local! {
+        static PARSER: RefCell<Command> = ReadOptions::augment_args(Command::new("read")).into();
     }
     let words = ["read"].into_iter().chain(options.split_terminator('|'));
-    let Line { options } = clap::Parser::parse_from(words);
-    let data = parse("data", bytes.as_ref().to_vec(), &options).map_err(|it| it.to_string())?;
+    let matches = PARSER.with_borrow_mut(|parser| parser.try_get_matches_from_mut(words));
+    let options = ReadOptions::from_arg_matches(&matches.unwrap()).unwrap();
+    let data = parse("data", bytes.as_ref().to_vec(), &options)?;
     Ok((data.values.iter().join(" "), data.notes.join("\n")))
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use dualheap_audit as audit;
-use dualheap_harness::error::Result;
+use dualheap_harness::error::{Error, Result};
 use dualheap_harness::store::{self, results_folder};
 use dualheap_harness::text::counted;
 use dualheap_harness::{Results, Spec};
@@ -124,7 +124,9 @@ pub(super) fn remove_stale(
         let mut stale = Vec::from_iter(stale.flat_map(|name| figure_paths(out, folder, name)));
         stale.retain(|path| is_due(folder) && store::is_ours(path));
         if !stale.is_empty() && results_folder(out, folder).is_dir() {
-            (stale.iter()).try_for_each(|path| store::remove_if_ours(path))?;
+            for path in &stale {
+                store::disk::remove(path).map_err(Error::writing(path))?;
+            }
             let files = counted(stale.len(), "file");
             notes.push(format!(
                 "removed {files} of figures from plots/{folder}, which its results no longer call \

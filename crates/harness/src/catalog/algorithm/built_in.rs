@@ -24,8 +24,7 @@ pub(crate) const BUILT_IN: &[Algorithm] = &[
     algorithm!("std", "Rust's select_nth_unstable; its moves cannot be counted", standard),
     algorithm!("dualheap-tuned", "the paper's comparisons and arrangement, reordered for speed", dualheap_tuned)
         .or_on_threads(|slots, index| parallel::dualheap_tuned(slots, index, Grain::Auto)),
-    algorithm!("dualheap-sampled", "a hybrid, not the paper's: narrows by sampling, finishes with dualheap", dualheap_sampled)
-        .in_revision(1)
+    Algorithm { revision: 1, ..algorithm!("dualheap-sampled", "a hybrid, not the paper's: narrows by sampling, finishes with dualheap", dualheap_sampled) }
         .or_on_threads(|slots, index| parallel::dualheap_sampled(slots, index, Grain::Auto)),
     algorithm!("quickselect-parallel", "quickselect, with a partition that threads can share", quickselect_parallel)
         .or_on_threads(|slots, index| parallel::quickselect(slots, index, Grain::Auto)),

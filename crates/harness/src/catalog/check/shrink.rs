@@ -33,13 +33,12 @@ impl Counterexample {
         let found = Self::new(algorithm, input, index, fault);
         let smallest = small_inputs()
             .take_while(|input| input.len() <= found.input.len())
-            .find_map(|input| Self::at_any_rank(algorithm, &input, 1..=input.len()));
-        Error::Wrong(Box::new(
-            smallest.unwrap_or_else(|| found.shrunk(algorithm)),
-        ))
+            .find_map(|input| (1..=input.len()).find_map(|k| Self::at(algorithm, &input, k)));
+        let smallest = smallest.unwrap_or_else(|| found.shrunk(algorithm));
+        Error::Wrong(Box::new(smallest))
     }
 
-    pub fn new(algorithm: &Algorithm, input: Vec<u32>, index: usize, fault: Fault) -> Self {
+    fn new(algorithm: &Algorithm, input: Vec<u32>, index: usize, fault: Fault) -> Self {
         Self {
             algorithm: algorithm.name(),
             k: input.len() - index,
@@ -48,42 +47,31 @@ impl Counterexample {
         }
     }
 
-    /// The failure at the first of `ranks` that has one.
-    pub fn at_any_rank(
-        algorithm: &Algorithm,
-        input: &[u32],
-        ranks: impl IntoIterator<Item = usize>,
-    ) -> Option<Self> {
+    /// The failure at rank `k`, if `input` has that rank and fails there.
+    fn at(algorithm: &Algorithm, input: &[u32], k: usize) -> Option<Self> {
         /// A long input gets no more than this, or a hundred operations for each element.
         const AFFORDABLE: u64 = 100_000_000;
         let (n, endless) = (input.len(), endless_budget(input.len()));
         let budget = endless.min(AFFORDABLE.max(100 * n as u64));
-        ranks
-            .into_iter()
-            .filter(|k| (1..=n).contains(k))
-            .find_map(|k| {
-                let fault = match algorithm.run(&mut input.to_vec(), n - k, budget) {
-                    Ok(run) => (run.stopped && budget == endless).then_some(Fault::Endless)?,
-                    Err(Fault::NotRun(_)) => return None,
-                    Err(fault) => fault,
-                };
-                Some(Self::new(algorithm, input.to_vec(), n - k, fault))
-            })
+        let index = dualheap::index_of_kth_largest(n, k).ok()?;
+        let fault = match algorithm.run(&mut input.to_vec(), index, budget) {
+            Ok(run) => (run.stopped && budget == endless).then_some(Fault::Endless)?,
+            Err(Fault::NotRun(_)) => return None,
+            Err(fault) => fault,
+        };
+        Some(Self::new(algorithm, input.to_vec(), index, fault))
     }
 
     /// Cuts out ever shorter runs of elements, for as long as the failure stays.
-    pub fn shrunk(mut self, algorithm: &Algorithm) -> Self {
+    fn shrunk(mut self, algorithm: &Algorithm) -> Self {
         let (mut cut, began) = (self.input.len() / 2, Instant::now());
         while cut > 0 {
             let (before, mut start) = (self.input.len(), 0);
             while start + cut <= self.input.len() && began.elapsed() < PATIENCE {
                 let shorter = [&self.input[..start], &self.input[start + cut..]].concat();
                 let in_proportion = (self.k * shorter.len()).div_ceil(self.input.len());
-                match Self::at_any_rank(
-                    algorithm,
-                    &shorter,
-                    [in_proportion, self.k, self.k.saturating_sub(cut)],
-                ) {
+                let ranks = [in_proportion, self.k, self.k.saturating_sub(cut)];
+                match ranks.iter().find_map(|&k| Self::at(algorithm, &shorter, k)) {
                     Some(smaller) => self = smaller,
                     None => start += cut,
                 }
@@ -92,6 +80,6 @@ impl Counterexample {
                 cut /= 2;
             }
         }
-        Self::at_any_rank(algorithm, &dense_ranks(&self.input), [self.k]).unwrap_or(self)
+        Self::at(algorithm, &dense_ranks(&self.input), self.k).unwrap_or(self)
     }
 }

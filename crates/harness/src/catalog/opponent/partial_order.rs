@@ -7,9 +7,12 @@ use super::Referee;
 use crate::permutation::ranks;
 
 pub struct Adversary {
-    order: PartialOrder,
+    /// The order so far, transitively closed and stored in both directions.
+    at_least: Relation,
+    at_most: Relation,
     /// How many times more relations "less" may add than its opposite.
     eagerness: f64,
+    n: usize,
     index: usize,
     /// The address of slot 0.
     first_slot: usize,
@@ -18,8 +21,10 @@ pub struct Adversary {
 impl Adversary {
     pub fn new(items: &[u32], index: usize, eagerness: f64) -> Self {
         Self {
-            order: PartialOrder::new(items.len()),
+            at_least: Relation::identity(items.len()),
+            at_most: Relation::identity(items.len()),
             eagerness,
+            n: items.len(),
             index,
             first_slot: items.as_ptr().addr(),
         }
@@ -27,33 +32,50 @@ impl Adversary {
 
     /// A value that is held outside the array gets a number far from any slot's.
     fn slot(&self, item: &u32) -> usize {
-        std::ptr::from_ref(item)
-            .addr()
-            .wrapping_sub(self.first_slot)
-            / size_of::<u32>()
+        let address = std::ptr::from_ref(item).addr();
+        address.wrapping_sub(self.first_slot) / size_of::<u32>()
+    }
+
+    /// A bound on the relations that `lesser < greater` would add.
+    fn price(&self, lesser: usize, greater: usize) -> f64 {
+        let below = members(self.at_least.difference(lesser, greater));
+        let above = members(self.at_most.difference(greater, lesser));
+        f64::from(below) * f64::from(above)
+    }
+
+    fn relate(&mut self, lesser: usize, greater: usize) {
+        let below: Vec<u64> = self.at_least.difference(lesser, greater).collect();
+        let above: Vec<u64> = self.at_most.difference(greater, lesser).collect();
+        self.at_least.extend(&above, &below);
+        self.at_most.extend(&below, &above);
     }
 }
 
 impl Referee for Adversary {
     fn is_less(&mut self, a: &u32, b: &u32) -> bool {
-        let (low, high) = (
-            self.slot(a).min(self.slot(b)),
-            self.slot(a).max(self.slot(b)),
-        );
-        let are_neighbours = high - low == 1 && high < self.order.n && high != self.index;
-        let (a, b, order) = (*a as usize, *b as usize, &mut self.order);
-        order.is_less(a, b).unwrap_or_else(|| {
-            let allowance = if are_neighbours { 1.0 } else { self.eagerness };
-            let is_less = order.price(a, b) <= allowance * order.price(b, a);
-            let (lesser, greater) = if is_less { (a, b) } else { (b, a) };
-            order.relate(lesser, greater);
-            is_less
-        })
+        let [first, second] = [a, b].map(|item| self.slot(item));
+        let high = first.max(second);
+        let are_neighbours = first.abs_diff(second) == 1 && high < self.n && high != self.index;
+        let (a, b) = (*a as usize, *b as usize);
+        if self.at_least.holds(a, b) || self.at_most.holds(a, b) {
+            return !self.at_least.holds(a, b);
+        }
+        let allowance = if are_neighbours { 1.0 } else { self.eagerness };
+        let is_less = self.price(a, b) <= allowance * self.price(b, a);
+        let (lesser, greater) = if is_less { (a, b) } else { (b, a) };
+        self.relate(lesser, greater);
+        is_less
     }
 
+    /// A linear extension of the order.
     fn input(&self) -> Vec<u32> {
-        self.order.linear_extension()
+        let below = |item| members(self.at_least.row(item).iter().copied());
+        ranks(&Vec::from_iter((0..self.n).map(below)))
     }
+}
+
+fn members(row: impl Iterator<Item = u64>) -> u32 {
+    row.map(u64::count_ones).sum()
 }
 
 /// A square matrix of bits.
@@ -95,56 +117,5 @@ impl Relation {
                 members &= members - 1;
             }
         }
-    }
-}
-
-/// A transitively closed order, stored in both directions.
-struct PartialOrder {
-    n: usize,
-    at_least: Relation,
-    at_most: Relation,
-}
-
-impl PartialOrder {
-    fn new(n: usize) -> Self {
-        Self {
-            n,
-            at_least: Relation::identity(n),
-            at_most: Relation::identity(n),
-        }
-    }
-
-    fn is_less(&self, a: usize, b: usize) -> Option<bool> {
-        if self.at_least.holds(a, b) {
-            return Some(false);
-        }
-        self.at_most.holds(a, b).then_some(true)
-    }
-
-    /// A bound on the relations that `lesser < greater` would add.
-    fn price(&self, lesser: usize, greater: usize) -> f64 {
-        let count = |relation: &Relation, a, b| -> u32 {
-            relation.difference(a, b).map(u64::count_ones).sum()
-        };
-        f64::from(count(&self.at_least, lesser, greater))
-            * f64::from(count(&self.at_most, greater, lesser))
-    }
-
-    fn relate(&mut self, lesser: usize, greater: usize) {
-        let below: Vec<u64> = self.at_least.difference(lesser, greater).collect();
-        let above: Vec<u64> = self.at_most.difference(greater, lesser).collect();
-        self.at_least.extend(&above, &below);
-        self.at_most.extend(&below, &above);
-    }
-
-    fn linear_extension(&self) -> Vec<u32> {
-        let below = |item| -> u32 {
-            self.at_least
-                .row(item)
-                .iter()
-                .map(|word| word.count_ones())
-                .sum()
-        };
-        ranks(&(0..self.n).map(below).collect::<Vec<_>>())
     }
 }

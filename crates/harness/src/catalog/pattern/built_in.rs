@@ -2,7 +2,7 @@
 
 use rand_distr::{Distribution, Zipf};
 
-use super::{Parameter, Pattern};
+use super::{Allowed, Parameter, Pattern};
 
 pub(crate) const BUILT_IN: &[Pattern] = &[
     // ▃▇▁▅█▂▆▄
@@ -29,7 +29,7 @@ pub(crate) const BUILT_IN: &[Pattern] = &[
     Pattern::tunable(
         "sawtooth",
         "ascending runs of equal length",
-        Parameter::count("the number of runs", 8.0),
+        Parameter::new("the number of runs", 8.0, Allowed::Count),
         |n, runs, _| {
             let length = n.div_ceil(runs as u32);
             (0..n).map(|i| i % length + 1).collect()
@@ -39,7 +39,7 @@ pub(crate) const BUILT_IN: &[Pattern] = &[
     Pattern::tunable(
         "few-distinct",
         "uniform draws from a few values",
-        Parameter::count("the number of values", 8.0),
+        Parameter::new("the number of values", 8.0, Allowed::Count),
         |n, distinct, random| (0..n).map(|_| random.below(distinct as u32) + 1).collect(),
     ),
     // ▄▄▄▄▄▄▄▄
@@ -50,7 +50,7 @@ pub(crate) const BUILT_IN: &[Pattern] = &[
     Pattern::tunable(
         "duplicates",
         "random order, where a share of the elements repeat another",
-        Parameter::up_to(1.0, "the share", 0.5),
+        Parameter::new("the share", 0.5, Allowed::UpTo(1.0)),
         |n, share, random| {
             let distinct = (n - (f64::from(n) * share).round() as u32).max(1);
             let mut values: Vec<u32> = (0..n).map(|i| i % distinct + 1).collect();
@@ -62,7 +62,7 @@ pub(crate) const BUILT_IN: &[Pattern] = &[
     Pattern::tunable(
         "zipf",
         "draws from 1 to N by Zipf's law",
-        Parameter::up_to(10.0, "the exponent", 1.0),
+        Parameter::new("the exponent", 1.0, Allowed::UpTo(10.0)),
         |n, exponent, random| {
             let law = Zipf::new(f64::from(n), exponent).expect("N and the exponent are in range");
             (0..n).map(|_| law.sample(&mut random.0) as u32).collect()
@@ -72,7 +72,7 @@ pub(crate) const BUILT_IN: &[Pattern] = &[
     Pattern::tunable(
         "nearly-sorted",
         "ascending, but for some random swaps",
-        Parameter::up_to(1.0, "the swaps per element", 0.01),
+        Parameter::new("the swaps per element", 0.01, Allowed::UpTo(1.0)),
         |n, share, random| {
             let mut values: Vec<u32> = (1..=n).collect();
             for _ in 0..(f64::from(n) * share).ceil() as u32 {

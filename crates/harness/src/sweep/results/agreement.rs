@@ -5,29 +5,22 @@
 
 use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::summary::Summariser;
-use super::{CaseRow, ILLUSTRATION, Results, TraceTable, table_path};
+use super::{CaseRow, ILLUSTRATION, Results, TraceTable, as_json, table_path};
 use crate::error::{Error, Result};
 use crate::trace::{Round, Trace};
 
 impl Results {
     pub(super) fn check_agreement(&self) -> Result<()> {
         let (spec, drawn) = (self.spec(), self.folder.join(ILLUSTRATION));
-        let illustration = if drawn.exists() {
-            self.illustration()?
-        } else {
-            None
-        };
+        let illustration = drawn.exists().then(|| self.illustration()).transpose()?;
         for name in &spec.algorithms {
             let path = table_path(&self.folder, name);
             if !path.exists() {
                 continue;
             }
-            let illustration = illustration
-                .as_ref()
-                .filter(|trace| trace.algorithm == *name);
             let mut summariser = Summariser::new(spec, &self.cases, name);
             let mut exchanges = Vec::new();
             self.for_each_row(name, &mut |row| {
@@ -38,12 +31,14 @@ impl Results {
                 summariser.push(&case, &row);
                 let finished = row.phases.filter(|_| spec.trace && row.stopped == 0);
                 exchanges.extend(finished.map(|phases| (row.case, phases.tree_swaps)));
-                let trace = illustration.filter(|_| spec.illustrate == Some(row.case));
-                agree(trace.is_none_or(|trace| shows(trace, &row)), &drawn)
+                let is_drawn = spec.illustrate == Some(row.case);
+                let fits = |trace: &Trace| trace.algorithm != *name || shows(trace, &row);
+                agree(!is_drawn || illustration.iter().flatten().all(fits), &drawn)
             })?;
             let stored = self.summary.statistics.iter();
-            let stored = Vec::from_iter(stored.filter(|group| group.algorithm == *name));
-            agree(is_close(&json!(summariser.finish()), &json!(stored)), &path)?;
+            let stored = Vec::from_iter(stored.filter(|own| own.algorithm == *name).cloned());
+            let [computed, stored] = [&summariser.finish(), &stored].map(as_json);
+            agree(is_close(&computed, &stored), &path)?;
             self.check_traces(name, &exchanges)?;
         }
         Ok(())
@@ -99,9 +94,9 @@ fn is_close(a: &Value, b: &Value) -> bool {
         (Value::Array(a), Value::Array(b)) => {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| is_close(a, b))
         }
-        (Value::Object(a), Value::Object(fields)) if a.len() == fields.len() => {
-            (a.iter()).all(|(key, a)| key == "interval" || is_close(a, &b[key]))
-        }
+        (Value::Object(a), Value::Object(fields)) if a.len() == fields.len() => a
+            .iter()
+            .all(|(key, a)| key == "interval" || is_close(a, &b[key])),
         _ => match (a.as_f64(), b.as_f64()) {
             (Some(x), Some(y)) if a.is_f64() => (x - y).abs() <= 1.1e-5 * x.abs(),
             _ => a == b,
@@ -111,5 +106,7 @@ fn is_close(a: &Value, b: &Value) -> bool {
 
 pub(super) fn agree(agrees: bool, path: &Path) -> Result<()> {
     let problem = "this does not match the run that summary.json describes, so the folder is damaged or a mix of runs; restore it, or run the experiment again";
-    (agrees.then_some(())).ok_or_else(|| Error::at(path.display(), problem))
+    agrees
+        .then_some(())
+        .ok_or_else(|| Error::at(path.display(), problem))
 }

@@ -49,7 +49,8 @@ impl Measurement {
     pub fn comparisons_per_element<'a>(
         measurements: impl IntoIterator<Item = &'a Self>,
     ) -> Option<Estimate> {
-        let pairs = (measurements.into_iter())
+        let pairs = measurements
+            .into_iter()
             .map(|run| (!run.stopped).then_some((run.comparisons as f64, run.n as f64)));
         let (comparisons, sizes): (Vec<f64>, Vec<f64>) = pairs.collect::<Option<_>>()?;
         Estimate::ratio(&comparisons, &sizes)

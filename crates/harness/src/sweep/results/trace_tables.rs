@@ -56,19 +56,16 @@ impl TraceTable {
         };
         let start = vec![0, 0, 0, 0, 0, 0, trace.start.misplaced, trace.start.overlap];
         let rounds = (1..).zip(&trace.rounds).map(|(number, it)| {
-            let work = [
+            vec![
+                number,
                 it.tree_swaps,
                 it.comparisons,
                 it.moves,
                 it.depth.into(),
                 it.wasted,
-            ];
-            [
-                &[number],
-                &work[..],
-                &[it.after.misplaced, it.after.overlap],
+                it.after.misplaced,
+                it.after.overlap,
             ]
-            .concat()
         });
         match self {
             Self::Rounds => [start].into_iter().chain(rounds).collect(),

@@ -1,4 +1,3 @@
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -25,74 +24,68 @@ pub(crate) struct CaseResult {
 }
 
 /// Turns the results of a spec's cases, given in order, into its folder under `results/`.
-pub(crate) struct ResultsWriter<'a> {
-    spec: &'a Spec,
-    cases: &'a Cases,
-    out: &'a Path,
-    folder: PathBuf,
-    tables: BTreeMap<PathBuf, Table>,
-    summarisers: Vec<Summariser<'a>>,
-    illustration: Option<Trace>,
-}
-
-impl<'a> ResultsWriter<'a> {
-    pub fn new(out: &'a Path, spec: &'a Spec, cases: &'a Cases) -> Self {
-        let summarisers = (spec.algorithms.iter()).map(|name| Summariser::new(spec, cases, name));
-        Self {
-            spec,
-            cases,
-            out,
-            folder: results_folder(out, &spec.name),
-            tables: BTreeMap::new(),
-            summarisers: summarisers.collect(),
-            illustration: None,
-        }
-    }
-
-    pub fn push(&mut self, number: u64, result: CaseResult) -> Result<()> {
-        let case = self.cases.get(number);
+pub(crate) fn write(
+    out: &Path,
+    spec: &Spec,
+    cases: &Cases,
+    results: &mut dyn Iterator<Item = Result<CaseResult>>,
+    progress: &dyn Progress,
+) -> Result<()> {
+    let folder = results_folder(out, &spec.name);
+    let summariser = |name| Summariser::new(spec, cases, name);
+    let mut summarisers =
+        Vec::from_iter(spec.algorithms.iter().map(String::as_str).map(summariser));
+    let (mut tables, mut illustration) = (Vec::new(), None);
+    for (number, result) in (1..).zip(results) {
+        let (case, result) = (cases.get(number), result?);
         for (place, (row, phases)) in result.rows.into_iter().enumerate() {
-            let table = self.table(&table_path(&self.folder, &self.spec.algorithms[place]))?;
+            let path = table_path(&folder, &spec.algorithms[place]);
+            let table = table(&mut tables, path, None)?;
             match phases {
                 Some(phases) => table.push((&row, phases))?,
                 None => table.push(&row)?,
             }
-            self.summarisers[place].push(&case, &CaseRow { phases, ..row });
+            summarisers[place].push(&case, &CaseRow { phases, ..row });
         }
         for trace in &result.traces {
-            for kind in TraceTable::of(self.spec, &trace.algorithm) {
-                let path = kind.path(&self.folder, &trace.algorithm);
-                if !self.tables.contains_key(&path) {
-                    (self.table(&path)?).push(kind.header().split(',').collect_vec())?;
+            for kind in TraceTable::of(spec, &trace.algorithm) {
+                let path = kind.path(&folder, &trace.algorithm);
+                let table = table(&mut tables, path, Some(kind.header()))?;
+                for row in kind.rows(trace) {
+                    table.push((number, row))?;
                 }
-                let table = self.table(&path)?;
-                (kind.rows(trace).iter()).try_for_each(|row| table.push((number, row)))?;
             }
         }
-        self.illustration = self.illustration.take().or(result.illustration);
-        Ok(())
+        illustration = illustration.or(result.illustration);
     }
+    let groups = summarisers.into_iter().flat_map(Summariser::finish);
+    let summary = Summary {
+        format: FORMAT,
+        spec: spec.clone(),
+        cases: cases.count(),
+        statistics: groups.collect(),
+    };
+    let mut files: Vec<_> = tables.into_iter().map(Table::staged).try_collect()?;
+    if let Some(trace) = illustration {
+        files.push(store::stage_json(&folder.join(ILLUSTRATION), &trace)?);
+    }
+    store::clear_unfinished(&folder.join(TRACES));
+    store::save(out, &spec.name, &summary, files, progress).map(drop)
+}
 
-    pub fn finish(self, progress: &dyn Progress) -> Result<()> {
-        let groups = self.summarisers.into_iter().flat_map(Summariser::finish);
-        let summary = Summary {
-            format: FORMAT,
-            spec: self.spec.clone(),
-            cases: self.cases.count(),
-            statistics: groups.collect(),
-        };
-        let mut files: Vec<_> = self.tables.into_values().map(Table::staged).try_collect()?;
-        if let Some(trace) = self.illustration {
-            files.push(store::stage_json(&self.folder.join(ILLUSTRATION), &trace)?);
-        }
-        store::clear_unfinished(&self.folder.join(TRACES));
-        store::save(self.out, &self.spec.name, &summary, files, progress).map(drop)
+/// The table at `path`. A new one begins with `header`, or with the names of its first row.
+fn table<'a>(
+    all: &'a mut Vec<Table>,
+    path: PathBuf,
+    header: Option<&str>,
+) -> Result<&'a mut Table> {
+    let place = all.iter().position(|open| open.path().as_os_str() == path);
+    let place = place.unwrap_or(all.len());
+    if place == all.len() {
+        all.push(Table::create(&path)?);
+        header.map_or(Ok(()), |names| {
+            all[place].push(names.split(',').collect_vec())
+        })?;
     }
-
-    fn table(&mut self, path: &Path) -> Result<&mut Table> {
-        if !self.tables.contains_key(path) {
-            self.tables.insert(path.to_owned(), Table::create(path)?);
-        }
-        Ok(self.tables.get_mut(path).expect("it was just added"))
-    }
+    Ok(&mut all[place])
 }

@@ -14,9 +14,9 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_CHOICES, MAX_SPEC_BYTES};
 use crate::progress::{Progress, Silent};
 use crate::scalar::dense_ranks;
-use crate::store;
 use crate::text::{line_at, quoted};
 use crate::trace::{MAX_DRAWN_ELEMENTS, Traceable};
+use crate::{read, store};
 
 const MAX_TITLE_CHARACTERS: usize = 120;
 
@@ -52,7 +52,7 @@ impl Experiment {
         if source.is_dir() || !source.exists() {
             return Self::built_in(&source.to_string_lossy(), catalog, progress);
         }
-        let text = dualheap_numbers::read_text(source, MAX_SPEC_BYTES)?;
+        let text = read::text(source, MAX_SPEC_BYTES)?;
         let (path, text) = (source, text.as_str());
         let file = Source { path, text };
         file.check(file.parse()?, &name::of_file(source), catalog, progress)
@@ -159,15 +159,15 @@ impl Source<'_> {
     }
 
     fn parse(&self) -> Result<Spec> {
-        #[derive(serde::Deserialize)]
-        struct Versioned {
-            format: Option<u32>,
-        }
         let located = |error: toml::de::Error| {
             self.error_at(error.span().map(|span| span.start), error.message())
         };
         // The version first: a later format may have keys that this one would call mistyped.
-        let Versioned { format } = toml::from_str(self.text).map_err(located)?;
+        let keys = DeTable::parse(self.text).map_err(located)?.into_inner();
+        let format = keys
+            .get("format")
+            .and_then(|value| value.get_ref().as_integer());
+        let format = format.and_then(|n| u32::from_str_radix(n.as_str(), n.radix()).ok());
         self.at("format", format.map_or(Ok(()), store::check_format))?;
         toml::from_str(self.text).map_err(located)
     }
@@ -183,8 +183,8 @@ impl Source<'_> {
             true => input.file.clone(),
             false => self.path.with_file_name(&input.file),
         };
-        let data = dualheap_numbers::read(&file, &input.options).map_err(|problem| {
-            let mut problem = Error::from(problem).to_string();
+        let data = read::numbers(&file, &input.options).map_err(|problem| {
+            let mut problem = problem.to_string();
             if problem.contains(" --") {
                 problem += " (in a spec, --skip-lines is the key skip_lines of `input`, and so on)";
             }
@@ -250,7 +250,9 @@ impl Source<'_> {
     }
 
     fn require(&self, holds: bool, key: &str, problem: &str) -> Result<()> {
-        (holds.then_some(())).ok_or_else(|| self.error(key, 0, problem))
+        holds
+            .then_some(())
+            .ok_or_else(|| self.error(key, 0, problem))
     }
 
     /// A problem with the value of `key`, or with entry `place` if that is a list.

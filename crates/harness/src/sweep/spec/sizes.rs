@@ -5,6 +5,7 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::InOrder;
 use crate::error::Error;
 use crate::limits::check_size;
 
@@ -82,9 +83,8 @@ impl Sizes {
             )),
             Self::List(sizes) => {
                 sizes.iter().try_for_each(|&n| check_size(n))?;
-                Ok(Ladder::Listed(
-                    sizes.iter().copied().sorted().dedup().collect(),
-                ))
+                let ascending = sizes.iter().copied().in_order();
+                Ok(Ladder::Listed(ascending.dedup().collect()))
             }
             Self::Range(range) => range.ladder(),
         }

@@ -50,33 +50,3 @@ pub(crate) fn check_name(name: &str) -> Result<()> {
     };
     Err(Error::invalid(format!("{} {problem}", quoted(name))))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_file_gives_its_words_in_any_script() {
-        for (file, name) in [
-            ("a/My study (v1.2).toml", "My-study-v1-2"),
-            ("a_b--c \u{2013} d.toml", "a_b-c-d"),
-            ("опыт 1.toml", "опыт-1"),
-            ("実験1.toml", "実験1"),
-            ("cafe\u{301}.toml", "cafe\u{301}"),
-        ] {
-            assert_eq!(of_file(Path::new(file)), name);
-            check_name(name).unwrap();
-        }
-        for name in [
-            "",
-            "a//b",
-            "../a",
-            "-a",
-            "a\u{fffd}",
-            "a\u{202e}b",
-            "performance",
-        ] {
-            assert!(check_name(name).is_err(), "{name}");
-        }
-    }
-}

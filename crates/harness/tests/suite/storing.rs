@@ -4,17 +4,11 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use dualheap::algorithms;
+use dualheap_harness::{Catalog, Earlier, Experiment, Results, Silent, sweep};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use super::Earlier;
-use crate::algorithm;
-use crate::catalog::Catalog;
-use crate::progress::Silent;
-use crate::store::disk::tests::{HAS_LOCKS, failing};
-use crate::sweep::results::Results;
-use crate::sweep::spec::Experiment;
+use crate::faults::{failing, set_locks};
 
 type Tree = BTreeMap<PathBuf, Vec<u8>>;
 
@@ -22,13 +16,7 @@ fn experiment(text: &str) -> Experiment {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("x.toml");
     fs::write(&path, text).unwrap();
-    // The whole catalog would compile every algorithm again, for these tests alone.
-    let catalog = Catalog::of(vec![
-        algorithm!("dualheap", "", algorithms::dualheap),
-        algorithm!("heapselect", "", algorithms::heapselect),
-        algorithm!("std", "", algorithms::standard),
-    ]);
-    Experiment::load(&path, &catalog, &Silent).unwrap()
+    Experiment::load(&path, &Catalog::general(), &Silent).unwrap()
 }
 
 /// Every file under `results/`, the hidden ones too.
@@ -127,7 +115,7 @@ fn without_the_lock_no_other_runs_change_is_undone() {
     let (_, steps) = failing(0..0, || rerun(planted(&before).path()));
     let mut refusals = 0;
     for step in 0..steps {
-        HAS_LOCKS.set(false);
+        set_locks(false);
         // A run that fails still undoes its own change.
         let out = planted(&before);
         assert!(failing(step..step + 1, || rerun(out.path())).0.is_err());
@@ -147,7 +135,7 @@ fn without_the_lock_no_other_runs_change_is_undone() {
             assert!(tree(out) == left, "{step}");
         }
 
-        HAS_LOCKS.set(true);
+        set_locks(true);
         Results::all(out).unwrap();
         let found = visible(tree(out));
         assert!(found == before || found == complete, "{step}");
@@ -165,9 +153,9 @@ fn runs_at_once_leave_one_whole_with_locks_or_without() {
     let wholes = [0, 1].map(|run| after(&Tree::new(), &runs[run]));
     let shards = runs.each_ref().map(|run| {
         let folder = TempDir::new().unwrap();
-        super::run_shard(
+        sweep::run_shard(
             run,
-            super::Shard::WHOLE,
+            "1/1".parse().unwrap(),
             folder.path(),
             Earlier::Resume,
             &Silent,
@@ -178,9 +166,9 @@ fn runs_at_once_leave_one_whole_with_locks_or_without() {
     for has_locks in [true, false] {
         let out = planted(&wholes[0]);
         let merge_often = |shard: &TempDir| {
-            HAS_LOCKS.set(has_locks);
+            set_locks(has_locks);
             for _ in 0..40 {
-                let merged = super::merge(&[shard.path().into()], out.path(), &|_| Ok(()), &Silent);
+                let merged = sweep::merge(&[shard.path().into()], out.path(), &|_| Ok(()), &Silent);
                 let read = merged.and_then(|name| Results::open(out.path(), &name));
                 // Without locks either may be refused.
                 assert!(read.is_ok() || !has_locks, "{read:?}");

@@ -1,0 +1,16 @@
+//! A few large tasks on rayon's current pool. Its iterators take several times as long to compile.
+
+/// What `work` makes of each of `items`, in their order.
+pub fn in_parallel<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> impl Iterator<Item = R> {
+    let items = Vec::from_iter(items);
+    let mut results = Vec::from_iter(items.iter().map(|_| None));
+    rayon::scope(|scope| {
+        for (item, result) in items.into_iter().zip(&mut results) {
+            scope.spawn(|_| *result = Some(work(item)));
+        }
+    });
+    results.into_iter().flatten()
+}
