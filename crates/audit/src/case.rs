@@ -139,8 +139,8 @@ impl Case {
         if !self.has_answer(contract) {
             return Ok(());
         }
-        let mut ordinals = self.values_of(array);
-        (ordinals.iter_mut()).for_each(|bits| *bits = self.form.ordinal(*bits));
+        let values = self.values_of(array).into_iter();
+        let ordinals = Vec::from_iter(values.map(|bits| self.form.ordinal(bits)));
         if !contract.value_only {
             return check_partitions(&ordinals, &self.indices);
         }
@@ -167,7 +167,8 @@ impl Case {
     /// Ignores the order. Any NaN stands for any other, since some languages keep only one.
     fn fingerprint(&self, values: &[u64]) -> u64 {
         let one_nan = |&bits: &u64| if self.form.is_nan(bits) { !0 } else { bits };
-        (values.iter().map(one_nan).map(scrambled)).fold(0, u64::wrapping_add)
+        let hashes = values.iter().map(one_nan).map(scrambled);
+        hashes.fold(0, u64::wrapping_add)
     }
 }
 

@@ -147,7 +147,9 @@ impl Plan {
             costliest: Vec::new(),
             slowest: Vec::new(),
         };
-        hearings.iter().for_each(|it| it.add_to(&mut findings));
+        for hearing in hearings {
+            hearing.add_to(&mut findings);
+        }
         let (audit, routine) = (&mut findings.audit, court.routine.source.option());
         audit.correct = audit.failures.is_empty();
         audit.cut_short &= !(self.fails_fast && verdict == Verdict::Fail);

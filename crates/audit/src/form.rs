@@ -48,10 +48,6 @@ impl Form {
         1 << (8 * self.width() - 1)
     }
 
-    fn all_bits(self) -> u64 {
-        u64::MAX >> (64 - 8 * self.width())
-    }
-
     /// The bits of the value that is nearest to `number`.
     pub fn bits(self, number: f64) -> u64 {
         match self {
@@ -106,7 +102,10 @@ impl Form {
             Self::I32 => return (bits as i32).into(),
             Self::I64 => return (bits as i64).into(),
             // By way of its shortest digits, or 0.1 would show as 0.10000000149011612.
-            Self::F32 => (f32::from_bits(bits as u32).to_string().parse()).unwrap_or(f64::NAN),
+            Self::F32 => f32::from_bits(bits as u32)
+                .to_string()
+                .parse()
+                .unwrap_or(f64::NAN),
             Self::Compare | Self::F64 => f64::from_bits(bits),
         };
         match float {
@@ -120,15 +119,14 @@ impl Form {
     /// The inverse of [`to_json`](Self::to_json). `None` if the type has no such value.
     pub(crate) fn read_json(self, value: &Value) -> Option<u64> {
         let text = value.as_str().map_or(value.to_string(), str::to_owned);
-        let bits = match self {
+        Some(match self {
             Self::Compare | Self::F64 => text.parse::<f64>().ok()?.to_bits(),
             Self::F32 => text.parse::<f32>().ok()?.to_bits().into(),
-            Self::I32 => text.parse::<i32>().ok()? as u64,
+            Self::I32 => text.parse::<i32>().ok()?.cast_unsigned().into(),
             Self::U32 => text.parse::<u32>().ok()?.into(),
             Self::I64 => text.parse::<i64>().ok()? as u64,
             Self::U64 => text.parse().ok()?,
-        };
-        Some(bits & self.all_bits())
+        })
     }
 }
 

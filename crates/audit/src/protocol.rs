@@ -112,8 +112,9 @@ impl<'a> Request<'a> {
             self.edge as u64,
             case.guard as u64,
         ];
+        let indices = Vec::from_iter(case.indices.iter().map(|&index| index as u64));
         put(bytes, &header, 8);
-        bytes.extend((case.indices.iter()).flat_map(|&index| (index as u64).to_le_bytes()));
+        put(bytes, &indices, 8);
         put(bytes, &case.input, case.form.width());
     }
 
@@ -173,7 +174,7 @@ impl Reply {
         let mut words = line.splitn(6, ' ');
         let status = StrDeserializer::new(words.next().unwrap_or(""));
         let status = Status::deserialize(status).map_err(|_: value::Error| amiss())?;
-        let mut number = || (words.next().and_then(|word| word.parse().ok())).ok_or_else(amiss);
+        let mut number = || words.next().unwrap_or("").parse().map_err(|_| amiss());
         let mut reply = Self::new(status, number()?, String::new());
         [reply.wall, reply.cpu] = [number()?, number()?].map(Duration::from_nanos);
         let length = number()?;

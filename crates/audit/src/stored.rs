@@ -133,7 +133,8 @@ impl Audit {
         let mut all = Vec::new();
         for folder in entries(out, FOLDER).iter().filter(|path| path.is_dir()) {
             let path = folder.join(Self::FILE);
-            let read = || (store::is_ours(&path).then(|| store::read_json(&path))).transpose();
+            let parse = || store::read_json(&path);
+            let read = || store::is_ours(&path).then(parse).transpose();
             if let Some(mut audit) = store::read_whole::<Option<Self>>(folder, &read)? {
                 audit.bring_up_to_date();
                 if !is_plain_name(&audit.algorithm) || audit.rows.iter().any(|row| row.n == 0) {

@@ -105,14 +105,20 @@ pub fn table(text_columns: usize, rows: &[Vec<String>]) -> String {
         width if column < text_columns => format!("{cell:<width$}"),
         width => format!("{cell:>width$}"),
     };
-    let lines = (rows.iter()).map(|row| row.iter().enumerate().map(aligned).join("  "));
-    lines.map(|line| format!("{}\n", line.trim_end())).collect()
+    let line = |row: &Vec<String>| {
+        let padded = row.iter().enumerate().map(aligned).join("  ");
+        padded.trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
 }
 
 /// The same under a `header`, whose cells are parted by `|`. Without rows it is empty.
 pub fn headed(text_columns: usize, header: &str, mut rows: Vec<Vec<String>>) -> String {
     if !rows.is_empty() {
-        rows.insert(0, header.split('|').map(|it| it.trim().into()).collect());
+        rows.insert(
+            0,
+            header.split('|').map(|cell| cell.trim().into()).collect(),
+        );
     }
     table(text_columns, &rows)
 }

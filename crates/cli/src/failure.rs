@@ -31,7 +31,8 @@ pub fn report(error: &anyhow::Error, catalog: &Catalog) -> ExitCode {
 
 /// The option that selects the algorithm called `name`.
 pub fn option_for(name: &str, catalog: &Catalog) -> String {
-    let library = catalog.algorithm(name).ok().and_then(|it| it.library());
+    let algorithm = catalog.algorithm(name).ok();
+    let library = algorithm.and_then(|algorithm| algorithm.library());
     library.map_or_else(|| format!("--algorithm {name}"), |library| library.option())
 }
 

@@ -48,12 +48,13 @@ const WORDS: [(&str, &str); 9] = [
 /// Adds those of [`WORDS`] that the command's help uses.
 fn with_words(command: Command) -> Command {
     let about = command.get_long_about().or(command.get_about());
-    let arguments = command.get_arguments().flat_map(|it| {
-        let help = it.get_help().map(ToString::to_string);
-        help.into_iter().chain([it.get_id().to_string()])
+    let arguments = command.get_arguments().flat_map(|argument| {
+        let help = argument.get_help().map(ToString::to_string);
+        help.into_iter().chain([argument.get_id().to_string()])
     });
     let help = arguments.chain(about.map(ToString::to_string)).join(" ");
-    let is_used = |word| (help.split(|c: char| !c.is_alphabetic())).any(|it| it.starts_with(word));
+    let said = Vec::from_iter(help.split(|c: char| !c.is_alphabetic()));
+    let is_used = |word| said.iter().any(|form| form.starts_with(word));
     let used = WORDS.iter().filter(|(word, _)| is_used(*word));
     let words = used
         .map(|(word, meaning)| format!("\n  {word:<11}{meaning}"))

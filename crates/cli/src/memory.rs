@@ -32,7 +32,8 @@ fn capacity(read: impl Fn(&Path) -> Option<String>) -> Option<usize> {
             (controllers == controller).then_some(Path::new(group))
         });
         let root = Path::new("/sys/fs/cgroup").join(controller);
-        let limits = (ours.flat_map(Path::ancestors))
+        let limits = ours
+            .flat_map(Path::ancestors)
             .filter_map(|group| read(&root.join(group).join(file))?.trim().parse().ok());
         limits.fold(usize::MAX, usize::min)
     };

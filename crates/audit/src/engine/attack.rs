@@ -136,7 +136,7 @@ impl Trial<'_> {
         let (index, budget) = (place.index(n), self.limit(Leash::Attack, n));
         let is_over = || self.is_over();
         let patience = Patience::new(self.patience(Leash::Attack, n), &is_over);
-        let play = |request| self.court.routine.game(request, patience);
+        let play = |request| self.court.routine.game(request, budget, patience);
         let (ranks, effort) = match method {
             Method::Drawn(recipe) => return Ok((Draw::plain(recipe, place, n).case(self)?, 0)),
             Method::CloseRanks(step) => {
@@ -145,13 +145,13 @@ impl Trial<'_> {
                 return Ok((case, 0));
             }
             Method::Mcilroy(end, opening) => {
-                let game = play(Request::mcilroy(n, index, end, opening, budget))?;
+                let game = play(Request::mcilroy(n, index, end, opening))?;
                 // Without an opening it is the input that `search` makes.
                 (game.input(opening != Opening::None), game.comparisons)
             }
             Method::Adversary(power) => {
                 let opponent = Opponent::PartialOrder((n as f64).powf(power));
-                let game = play(Request::against(opponent, n, index, budget))?;
+                let game = play(Request::against(opponent, n, index))?;
                 (game.input(false), PARTIAL_ORDER_PRICE * game.comparisons)
             }
             Method::Killer(victim, end) => {

@@ -22,6 +22,8 @@ const BEYOND_CACHES: [f64; 2] = [8.0, 30.0];
 /// A shorter time fails no limit.
 const MEASURABLE: f64 = 2e-4;
 
+type Reading<'a> = (Growth, Timing, &'a Blow);
+
 #[derive(Default)]
 pub struct Clock {
     pub growth: Growth,
@@ -56,18 +58,20 @@ impl Clock {
             return Ok(());
         }
         self.random.push(baseline);
-        let readings = (readings.iter()).in_order_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
-        let readings = Vec::from_iter(readings);
-        if let Some((growth, timing, blow)) = readings.iter().rev().max_by_key(|it| it.0) {
-            let is_record = (self.slowest.iter()).all(|old| old.slowdown() < timing.slowdown());
+        let slowest_first = |a: &Reading, b: &Reading| b.1.seconds.total_cmp(&a.1.seconds);
+        let readings = Vec::from_iter(readings.into_iter().in_order_by(slowest_first));
+        let steepest = readings.iter().rev().max_by_key(|reading| reading.0);
+        if let Some((growth, timing, blow)) = steepest {
+            let mut earlier = self.slowest.iter().map(Timing::slowdown);
+            let is_record = earlier.all(|slowdown| slowdown < timing.slowdown());
             if is_record || *growth != Growth::NoneSeen {
                 self.input = Some(blow.case.clone());
             }
             self.growth = *growth;
         }
         let timings = readings.iter().map(|reading| reading.1.clone());
-        self.slowest
-            .extend(timings.clone().find(|it| it.ranks == 1));
+        let single = timings.clone().find(|timing| timing.ranks == 1);
+        self.slowest.extend(single);
         self.times.extend(timings);
         let slowdowns = Vec::from_iter(self.slowest.iter().map(Timing::slowdown));
         if slowdowns.last() >= Some(&BEYOND_CACHES[0]) {
@@ -80,9 +84,10 @@ impl Clock {
     /// If an attack is slower than caches explain, it is timed at the two sizes before.
     fn growth_of(&self, trial: &Trial, attack: Attack, timing: &Timing) -> Result<Growth> {
         let mut times = vec![timing.seconds / timing.n as f64];
-        let paces = (self.slowest.iter()).map(|at| at.random_seconds / at.n as f64);
-        let is_slow = timing.slowdown() >= BEYOND_CACHES[0]
-            || times[0] >= BEYOND_CACHES[1] * paces.fold(f64::MAX, f64::min);
+        let pace = |earlier: &Timing| earlier.random_seconds / earlier.n as f64;
+        let quickest = self.slowest.iter().map(pace).fold(f64::MAX, f64::min);
+        let is_slow =
+            timing.slowdown() >= BEYOND_CACHES[0] || times[0] >= BEYOND_CACHES[1] * quickest;
         for &Timing { n, .. } in self.slowest.iter().rev().take(2).filter(|_| is_slow) {
             if let Some(blow) = trial.strike(attack, n)? {
                 times.insert(0, least_seconds(trial, &blow)? / n as f64);

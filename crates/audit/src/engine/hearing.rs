@@ -128,7 +128,8 @@ impl<'a> Hearing<'a> {
         let is_whole = has_checked && self.has_tried_hazards && ladder.is_complete;
         audit.cut_short |= !is_whole || ladder.was_hurried;
         // An input that takes too long is handed over where comparisons do not show that.
-        if clock.growth > ladder.growth || audit.limit.and_then(|it| clock.above(it)).is_some() {
+        let above_limit = audit.limit.and_then(|limit| clock.above(limit));
+        if clock.growth > ladder.growth || above_limit.is_some() {
             findings.slowest.extend(clock.input.clone());
         }
         if trial.form != Form::Compare {
@@ -143,7 +144,8 @@ impl<'a> Hearing<'a> {
             if let Some(blow) = &rung.costliest
                 && (is_worst || rung.is_judged && rung.n <= HANDED_OVER_UP_TO)
             {
-                (findings.costliest).push((blow.row(trial), blow.case.clone()));
+                let row = blow.row(trial);
+                findings.costliest.push((row, blow.case.clone()));
             }
         }
     }

@@ -24,7 +24,9 @@ pub fn learned(trial: &Trial, n: usize, index: usize) -> Result<Vec<u32>> {
     loop {
         random.shuffle(&mut slots[settled..]);
         let mut ranks = vec![0; n];
-        (slots.iter().zip(0..)).for_each(|(&slot, rank)| ranks[slot] = rank);
+        for (&slot, rank) in slots.iter().zip(0..) {
+            ranks[slot] = rank;
+        }
         if settled + 2 > index || spent > LONGEST.0 || trial.court.is_past(until) {
             return Ok(ranks);
         }

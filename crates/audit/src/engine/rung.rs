@@ -65,7 +65,8 @@ impl Rung {
 
     /// The most effort first.
     pub fn ranking(&self) -> Vec<Attack> {
-        let marks = (self.marks.iter()).in_order_by(|a, b| b.effort.total_cmp(&a.effort));
+        let most_first = |a: &&Mark, b: &&Mark| b.effort.total_cmp(&a.effort);
+        let marks = self.marks.iter().in_order_by(most_first);
         marks.map(|mark| mark.attack).collect()
     }
 
@@ -112,12 +113,12 @@ impl Rung {
             row,
             effort,
         });
-        let time = blow.outcome.telling_time();
-        if (self.slowest.as_ref()).is_none_or(|best| time > best.outcome.telling_time()) {
+        let time = |blow: &Blow| blow.outcome.telling_time();
+        if Some(time(&blow)) > self.slowest.as_ref().map(time) {
             self.slowest = Some(blow.clone());
         }
-        let comparisons = blow.outcome.comparisons;
-        if (self.costliest.as_ref()).is_none_or(|best| comparisons > best.outcome.comparisons) {
+        let comparisons = |blow: &Blow| blow.outcome.comparisons;
+        if Some(comparisons(&blow)) > self.costliest.as_ref().map(comparisons) {
             self.costliest = Some(blow);
         }
         Ok(())

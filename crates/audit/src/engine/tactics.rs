@@ -2,7 +2,7 @@
 
 use dualheap_harness::InOrder;
 use dualheap_harness::catalog::opponent::Pivots;
-use itertools::{Itertools, iproduct};
+use itertools::{Itertools, chain, iproduct};
 
 use super::attack::{Attack, Method, PLACES};
 use super::draws::Draw;
@@ -35,20 +35,19 @@ pub fn others(trial: &Trial, before: &[Rung], rung: &Rung, leads: &[Draw]) -> Ve
     if !rung.is_judged {
         return attacks;
     }
-    let drawn = (leads.iter().take(2)).map(|draw| (Attack::drawn(draw), draw.n));
-    let leader = leaders(before, rung).first().map(|&it| (it, rung.n / 4));
-    for (Attack { method, place }, n) in leader.into_iter().chain(drawn) {
+    let drawn = leads.iter().map(|draw| (Attack::drawn(draw), draw.n));
+    let leader = leaders(before, rung).into_iter().next();
+    let leader = leader.map(|attack| (attack, rung.n / 4));
+    for (Attack { method, place }, n) in chain(leader, drawn.take(2)) {
         attacks.extend(place.further_in(n).map(|place| Attack { method, place }));
     }
     let promise = |attack: &Attack| {
         let latest = before.iter().rev().find_map(|rung| rung.mark_of(attack));
         latest.map_or(f64::MAX, |mark| mark.effort)
     };
-    let mut lists = lists(trial);
-    for list in &mut lists {
-        let promising = (list.drain(..)).in_order_by(|a, b| promise(b).total_cmp(&promise(a)));
-        *list = promising.collect();
-    }
+    let most_first = |a: &Attack, b: &Attack| promise(b).total_cmp(&promise(a));
+    let ordered = |list: Vec<Attack>| list.into_iter().in_order_by(most_first).collect_vec();
+    let mut lists = Vec::from_iter(lists(trial).into_iter().map(ordered));
     lists.push(fresh_draws(trial, rung.n));
     for turn in 0..lists.iter().map(Vec::len).max().unwrap_or(0) {
         attacks.extend(lists.iter().filter_map(|list| list.get(turn)));

@@ -41,7 +41,8 @@ impl Source {
 impl Routine {
     /// A built-in algorithm runs in child processes too, where it may hang or overflow its stack.
     pub fn of(algorithm: &Algorithm) -> Result<&'static Self> {
-        let loaded = (algorithm.library()).and_then(|it| (it as &dyn Any).downcast_ref());
+        let library = algorithm.library();
+        let loaded = library.and_then(|library| (library as &dyn Any).downcast_ref());
         loaded.map_or_else(|| Self::open(Source::BuiltIn(algorithm.name())), Ok)
     }
 
@@ -60,7 +61,8 @@ impl Routine {
     }
 
     fn form_named(&self, name: &str) -> Option<Form> {
-        (self.forms.iter().copied()).find(|form| form.to_string() == name)
+        let is_named = |form: &Form| form.to_string() == name;
+        self.forms.iter().copied().find(is_named)
     }
 
     fn check_compares(&self) -> Result<()> {
@@ -82,7 +84,7 @@ impl Routine {
         if !patience.is_renewed && n >= 100 {
             patience.time *= SILENT_PATIENCE;
         }
-        let mcilroy = |pivots| Request::mcilroy(n, index, pivots, Opening::None, budget);
+        let mcilroy = |pivots| Request::mcilroy(n, index, pivots, Opening::None);
         let request = match opponent {
             Opponent::Input(values) => {
                 let mut case = Case::plain(Form::Compare, values, index);
@@ -96,12 +98,12 @@ impl Routine {
                     }
                 }
             }
-            _ if self.source.is_served() => Request::against(opponent.clone(), n, index, budget),
+            _ if self.source.is_served() => Request::against(opponent.clone(), n, index),
             // The protocol has only McIlroy's adversary.
             Opponent::Mcilroy(pivots, _) => mcilroy(*pivots),
             Opponent::PartialOrder(_) => mcilroy(Pivots::Lowest),
         };
-        self.game(request, patience)
+        self.game(request, budget, patience)
     }
 }
 

@@ -13,7 +13,7 @@ use super::pool::Routine;
 use super::process::Patience;
 use crate::case::Case;
 use crate::form::Form;
-use crate::protocol::{Request, Special};
+use crate::protocol::{Request, Special, UNLIMITED};
 
 /// The key of an item that the adversary has yet to place.
 const UNDECIDED: u64 = 0;
@@ -47,7 +47,7 @@ impl Opening {
 }
 
 impl Request<'_> {
-    pub fn mcilroy(n: usize, index: usize, pivots: Pivots, opening: Opening, limit: u64) -> Self {
+    pub fn mcilroy(n: usize, index: usize, pivots: Pivots, opening: Opening) -> Self {
         let outwards = if pivots == Pivots::Lowest { -1 } else { 1 };
         let beyond = |steps: usize| ((outwards * (2 * n + 1 + steps) as i64) as f64).to_bits();
         let mut keys = vec![UNDECIDED; n];
@@ -68,39 +68,39 @@ impl Request<'_> {
         (case.script.comparisons, case.script.answers) = (comparisons, COIN);
         Self {
             case: Cow::Owned(case),
-            limit,
+            limit: UNLIMITED,
             edge: outwards * 2 * n as i64,
             special: None,
         }
     }
 
     /// For our own server.
-    pub fn against(opponent: Opponent, n: usize, index: usize, limit: u64) -> Self {
-        Self::mcilroy(n, index, Pivots::Lowest, Opening::None, limit)
-            .with(Special::Against(opponent))
+    pub fn against(opponent: Opponent, n: usize, index: usize) -> Self {
+        Self::mcilroy(n, index, Pivots::Lowest, Opening::None).with(Special::Against(opponent))
     }
 }
 
 impl Routine {
-    /// Plays a game. Its keys are found even if they died with the process, by stopping the same
-    /// game ever closer to its end.
-    pub fn game(&self, mut request: Request, patience: Patience) -> Result<Outcome> {
+    /// Plays a game of at most `limit` comparisons. Its keys are found even if they died with the
+    /// process, by stopping the same game ever closer to its end.
+    pub fn game(&self, mut request: Request, limit: u64, patience: Patience) -> Result<Outcome> {
+        request.limit = limit;
         let mut outcome = self.ask(&request, patience)?;
         if !outcome.keys.is_empty() {
             return Ok(outcome);
         }
         outcome.keys = request.case.input.clone();
-        let (mut reached, mut beyond, mut slowest) = (0, request.limit, Duration::ZERO);
+        let (mut reached, mut beyond, mut slowest) = (0, limit, Duration::ZERO);
         while reached + 1 < beyond && !(patience.is_over)() {
-            let limit = (reached.midpoint(beyond)).min(4 * reached + request.case.n() as u64);
+            let furthest = 4 * reached + request.case.n() as u64;
+            request.limit = reached.midpoint(beyond).min(furthest);
             let time = Duration::from_millis(200) + 8 * slowest;
-            request.limit = limit;
             let shorter = self.ask(&request, Patience::new(time, patience.is_over))?;
             if shorter.ending == Ending::Stopped {
-                (reached, outcome.keys) = (limit, shorter.keys);
+                (reached, outcome.keys) = (request.limit, shorter.keys);
                 slowest = slowest.max(shorter.time);
             } else {
-                beyond = limit;
+                beyond = request.limit;
             }
         }
         Ok(outcome)

@@ -68,7 +68,8 @@ impl Process {
         let (printed, complained) = (last_words.clone(), last_words.clone());
         // Each pipe has a thread, so that no full pipe can block the harness.
         background(Box::new(move || {
-            while (to_write.recv()).is_ok_and(|bytes| input.write_all(&bytes).is_ok()) {}
+            let write = |bytes: Vec<u8>| input.write_all(&bytes);
+            let _ = to_write.iter().try_for_each(write);
         }))?;
         background(Box::new(move || {
             let mut output = BufReader::with_capacity(1 << 16, output);

@@ -29,7 +29,7 @@ impl Source {
             Self::Library(path) => (LIBRARY, path::absolute(path)?),
             Self::Command(line) => {
                 let words = words(line);
-                let (program, arguments) = (words.split_first()).ok_or_else(|| {
+                let (program, arguments) = words.split_first().ok_or_else(|| {
                     io::Error::new(InvalidInput, "it is empty, or has an unclosed quote")
                 })?;
                 let mut command = Command::new(program);
@@ -95,8 +95,9 @@ impl Source {
     pub(super) fn name(&self) -> String {
         let file = self.file_name();
         let stem = file.split('.').next().unwrap_or_default();
-        let bare = (stem.strip_prefix("lib")).filter(|rest| !rest.is_empty() && self.is_served());
-        let words = (bare.unwrap_or(stem)).split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let is_a_name = |rest: &&str| !rest.is_empty() && self.is_served();
+        let bare = stem.strip_prefix("lib").filter(is_a_name).unwrap_or(stem);
+        let words = bare.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let name = words.filter(|word| !word.is_empty()).join("-");
         match name.trim_start_matches(['_', '-']) {
             "" if self.is_served() => LIBRARY.to_owned(),

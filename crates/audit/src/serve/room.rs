@@ -1,6 +1,7 @@
 //! An array that lies against unreadable pages at one end, and against a watched margin at the other.
 #![allow(unsafe_code)]
 
+use std::iter::zip;
 use std::ops::Range;
 use std::{io, slice};
 
@@ -68,12 +69,8 @@ impl Room {
         let margins = self.margins();
         let words = self.words();
         margins.for_each(|place| words[place] = mark(place));
-        match width {
-            WORD => {
-                (self.items().iter_mut().zip(values)).for_each(|(slot, value)| *slot = value as u32)
-            }
-            _ => (self.items().as_chunks_mut().0.iter_mut().zip(values))
-                .for_each(|(slot, value)| *slot = [value as u32, (value >> 32) as u32]),
+        for (slot, value) in zip(self.items().chunks_exact_mut(width / WORD), values) {
+            zip(slot, [value, value >> 32]).for_each(|(word, half)| *word = half as u32);
         }
         let (room, start) = (self.map.as_ptr().addr(), self.items().as_ptr().addr());
         system::watch(room..room + self.map.len(), start, width);

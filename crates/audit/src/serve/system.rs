@@ -77,7 +77,9 @@ mod unix {
     /// A fault within `room` is a stray access beside the array at `start`.
     pub fn watch(room: Range<usize>, start: usize, width: usize) {
         let words = [room.start, room.end, start, width];
-        (WATCHED.iter().zip(words)).for_each(|(watched, word)| watched.store(word, Relaxed));
+        for (watched, word) in WATCHED.iter().zip(words) {
+            watched.store(word, Relaxed);
+        }
     }
 
     /// From now on a stray access is reported to `output`, which must stay open, with its slot.

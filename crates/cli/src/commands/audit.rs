@@ -155,13 +155,15 @@ fn replay(plan: &Plan, file: &Path, json: bool, catalog: &Catalog) -> Result<()>
         }
         false => store::read_json(file)?,
     };
-    let run = (plan.replay(&example, catalog)).with_context(|| file.display().to_string())?;
+    let name = file.display().to_string();
+    let run = plan.replay(&example, catalog).context(name)?;
     if let Some(failure @ Failure { fault, .. }) = &run.failure {
         // A failure to print must not hide this one.
         let _ = print_as(json, &run, &format!("{failure}\n"));
         bail!("`{}` fails on this input: {fault}", plan.algorithm.name());
     }
-    let count = (run.comparisons).map_or(String::new(), |it| counted(it, "comparison") + " and ");
+    let clause = |count| counted(count, "comparison") + " and ";
+    let count = run.comparisons.map(clause).unwrap_or_default();
     let readable = format!("Nothing went wrong, in {count}{:.6} s\n", run.seconds);
     print_as(json, &run, &readable)
 }

@@ -7,8 +7,9 @@ use crate::console::{Console, print, table};
 
 pub fn run(catalog: &Catalog) -> Result<()> {
     let row = |name: &str, about: &str| vec![format!("  {name}"), about.to_owned()];
-    let algorithms = (catalog.algorithms().iter()).map(|it| row(it.name(), it.about()));
-    let patterns = (catalog.patterns().iter()).map(|it| row(it.name(), &it.about()));
+    let (algorithms, patterns) = (catalog.algorithms().iter(), catalog.patterns().iter());
+    let algorithms = algorithms.map(|algorithm| row(algorithm.name(), algorithm.about()));
+    let patterns = patterns.map(|pattern| row(pattern.name(), &pattern.about()));
     let mut specs = Vec::new();
     for (name, _) in BUILT_IN {
         let Experiment { spec, cases, .. } = Experiment::built_in(name, catalog, &Console)?;

@@ -77,7 +77,8 @@ impl FindWitness {
         )?;
         let objective = self.objective.or(from.map(|from| from.objective));
         search.objective = objective.unwrap_or(search.objective);
-        search.limit = (self.evaluations).map_or(Limit::Seconds(self.seconds), Limit::Evaluations);
+        let by_time = Limit::Seconds(self.seconds);
+        search.limit = self.evaluations.map_or(by_time, Limit::Evaluations);
         (search.strategy, search.seed) = (self.strategy, self.seed);
         (search.start, search.file) = (start, Some(self.out.clone()));
         self.threads.start()?;

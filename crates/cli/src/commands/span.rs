@@ -77,7 +77,8 @@ fn readable(study: &Study) -> String {
                 format!("{:.2}", part.work_per_element()),
                 grouped(part.mean_span().round()),
             ];
-            cells.extend(ratios.map(|it| it.map_or("-".into(), |it| format!("{:.2}", it.value))));
+            let ratios = ratios.map(|ratio| ratio.map(|known| format!("{:.2}", known.value)));
+            cells.extend(ratios.map(|text| text.unwrap_or("-".to_owned())));
             rows.push(cells);
         }
     }

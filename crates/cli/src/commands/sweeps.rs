@@ -82,7 +82,8 @@ impl Reproduce {
     pub fn run(self, catalog: &Catalog) -> Result<()> {
         self.options.threads.start()?;
         let load = |name| Experiment::built_in(name, catalog, &Console);
-        (self.options).run(&[load("paper")?, load("construction")?], None)
+        let experiments = [load("paper")?, load("construction")?];
+        self.options.run(&experiments, None)
     }
 }
 
@@ -114,7 +115,8 @@ impl RunOptions {
                 Ok(())
             });
         }
-        (all.iter()).try_for_each(|next| check_spec_output(out, &next.spec))?;
+        all.iter()
+            .try_for_each(|next| check_spec_output(out, &next.spec))?;
         let names = Vec::from_iter(all.iter().map(|next| next.spec.name.clone()));
         for (experiment, name) in all.iter().zip(&names) {
             experiment.run_into(out, earlier, &Console)?;

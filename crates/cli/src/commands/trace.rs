@@ -44,7 +44,7 @@ impl FollowRounds {
             bail!("a trace follows one selection; give --k one rank");
         };
         let extension = self.draw.as_ref().and_then(|path| path.extension());
-        let is_page = extension.is_some_and(|it| it.eq_ignore_ascii_case("html"));
+        let is_page = extension.is_some_and(|kind| kind.eq_ignore_ascii_case("html"));
         let detail = match self.draw {
             Some(_) if !is_page => Detail::Snapshots,
             _ => Detail::Counts,
@@ -72,7 +72,9 @@ const HEADER: &str = "round | tree swaps | wasted | comparisons | moves | depth 
 
 fn readable(trace: &Trace) -> String {
     let row = |work: [String; 6], state: &Separation| {
-        let small_max = state.small_max.map_or("-".to_owned(), |it| it.to_string());
+        let small_max = state
+            .small_max
+            .map_or("-".to_owned(), |root| root.to_string());
         let counts = [state.misplaced, state.overlap].map(grouped);
         let roots = [state.large_min.to_string(), small_max];
         [&work[..], &counts, &roots].concat()

@@ -36,7 +36,9 @@ pub fn summary(timings: &Timings) -> String {
         }
         for label in cells.iter().map(|(_, (label, _))| label).unique() {
             let at = |&size: &usize| {
-                let found = cells.iter().find(|(n, it)| *n == size && it.0 == *label);
+                let found = cells
+                    .iter()
+                    .find(|(n, cell)| *n == size && cell.0 == *label);
                 found.map_or("-".to_owned(), |(_, (_, text))| text.clone())
             };
             lines.push(chain([format!("  {label}")], sizes.iter().map(at)).collect());
@@ -97,8 +99,8 @@ pub fn every_row(timings: &Timings) -> String {
             doubt.to_owned() + &number(row.control),
         ]
     };
-    let races = [&timings.rows, &timings.other_ranks].map(|it| it.chunk_by(Timing::has_input_of));
-    for race in races.into_iter().flatten() {
+    let lists = [&timings.rows, &timings.other_ranks].into_iter();
+    for race in lists.flat_map(|rows| rows.chunk_by(Timing::has_input_of)) {
         let first = &race[0];
         let (n, runs) = (grouped(first.n), counted(first.samples.len(), "run"));
         let input = format!("{} {}", first.pattern, first.element);
