@@ -3,6 +3,7 @@
 mod budget;
 mod equal;
 mod numbers;
+mod pairs;
 mod pass;
 mod sample;
 mod threes;

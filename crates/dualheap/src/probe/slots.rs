@@ -146,6 +146,7 @@ impl<'a, T, O: Order<T>, P: Probe<T>> Slots<'a, T, O, P> {
         self.swap(small.1, large.1);
     }
 
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn assert_index(&self, index: usize) {
         assert_index(index, self.len());
@@ -156,10 +157,16 @@ impl<'a, T, O: Order<T>, P: Probe<T>> Slots<'a, T, O, P> {
 #[inline]
 #[track_caller]
 pub(crate) fn assert_index(index: usize, len: usize) {
-    assert!(
-        index < len,
-        "selection index {index} is out of bounds for a slice of length {len}"
-    );
+    // Out of line, or both numbers are written to the stack on every call.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn refuse(index: usize, len: usize) -> ! {
+        panic!("selection index {index} is out of bounds for a slice of length {len}")
+    }
+    if index >= len {
+        refuse(index, len);
+    }
 }
 
 impl<T: fmt::Debug, O: fmt::Debug, P: fmt::Debug> fmt::Debug for Slots<'_, T, O, P> {

@@ -56,7 +56,7 @@ impl<T: Number> Vectors<T> {
         match self.0 {}
     }
 
-    pub fn extreme<const GREATEST: bool>(self, _: &[T]) -> usize {
+    pub fn extreme<const GREATEST: bool>(self, _: &mut [T]) {
         match self.0 {}
     }
 

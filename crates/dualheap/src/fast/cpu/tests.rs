@@ -227,6 +227,7 @@ fn scans_see_every_slot_at_every_alignment() {
     check::<u8>();
     check::<i16>();
     check::<u32>();
+    check::<i64>();
     check::<f64>();
 }
 

@@ -20,20 +20,18 @@ macro_rules! by_width {
     };
 }
 
-/// Calls the kernel of this name that suits the size of `T`, in AVX-512 if the condition holds.
+/// Calls the kernel of this name: in AVX-512 if `T` has lanes there and the condition holds.
 /// The constant tests spare the compiler the kernels of other sizes.
 macro_rules! dispatch {
     ($has_avx512:expr => $kernel:ident $arguments:tt) => {
         // SAFETY: `Vectors::detect` has seen the features of the kernel that is chosen.
         unsafe {
-            if const { is_short::<T>() } {
-                short::$kernel $arguments
-            } else if const { !has_lanes::<T>() } {
+            if const { size_of::<T>() > 8 } {
                 unreachable!("there are no `Vectors` of this size")
-            } else if $has_avx512 {
+            } else if const { has_lanes::<T>() } && $has_avx512 {
                 avx512::$kernel $arguments
             } else {
-                avx2::$kernel $arguments
+                kernels::$kernel $arguments
             }
         }
     };
@@ -43,6 +41,7 @@ mod avx2;
 mod avx512;
 mod extreme;
 mod guess;
+mod kernels;
 mod lanes;
 mod network;
 mod short;
@@ -146,14 +145,16 @@ impl<T: Number> Vectors<T> {
         dispatch!(self.0.bits == 512 => guess_pivot(values, index))
     }
 
-    /// The slot of a maximum of `values` if `GREATEST`, or else of a minimum. They are not empty.
+    /// Puts a maximum of `values` last if `GREATEST`, or else a minimum first. They fill a vector.
     #[inline]
-    pub fn extreme<const GREATEST: bool>(self, values: &[T]) -> usize {
-        if extreme::are_few::<T>(values.len()) {
-            return extreme::one_by_one::<T, GREATEST>(values);
-        }
+    pub fn extreme<const GREATEST: bool>(self, values: &mut [T]) {
         // SAFETY: `detect` has seen AVX2. Wider vectors would gain little on a mere scan.
-        unsafe { avx2::extreme::<T, GREATEST>(values) }
+        unsafe {
+            match values.len() > extreme::FEW {
+                true => kernels::extreme::<T, GREATEST, true>(values),
+                false => kernels::extreme::<T, GREATEST, false>(values),
+            }
+        }
     }
 
     /// The most values that [`sort`](Self::sort) takes.
@@ -167,13 +168,8 @@ impl<T: Number> Vectors<T> {
 
     #[inline]
     pub fn sort(self, values: &mut [T]) {
-        if values.len()
-            < if is_short::<T>() {
-                short::LANES
-            } else {
-                Avx2::<T>::COUNT
-            }
-        {
+        let lanes = short::LANES.min(256 / (8 * size_of::<T>()));
+        if values.len() < lanes {
             return network::sort_few(values);
         }
         dispatch!(self.0.bits == 512 && values.len() > Avx512::<T>::COUNT => sort(values))

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::budget::{Budget, narrow_down};
 use super::equal::all_equal;
 use super::sample::{Aim, gather};
-use super::sampled_with;
+use super::{pairs, sampled_with};
 use crate::fast::cpu::Vectors;
 use crate::fast::partition::{Splitter, Ties};
 use crate::fast::{Number, Numeric};
@@ -31,28 +31,33 @@ pub(crate) fn sampled_numbers<T: Number>(
     slots: &mut Numbers<T>,
     index: usize,
 ) {
-    let (vectors, values) = (vectors_for(slots), slots.parts().1);
-    match vectors {
-        Some(vectors) if index == 0 => values.swap(index, vectors.extreme::<false>(values)),
-        Some(vectors) if index + 1 == values.len() => {
-            values.swap(index, vectors.extreme::<true>(values))
+    let (meter, values) = slots.parts();
+    let len = values.len();
+    let (is_few, is_last) = (len <= pairs::most::<T>(), index + 1 == len);
+    if is_few && is_last {
+        return pairs::extreme::<T, true>(values);
+    } else if is_few && index == 0 {
+        return pairs::extreme::<T, false>(values);
+    }
+    match Vectors::detect(meter) {
+        Some(vectors) if is_last => vectors.extreme::<true>(values),
+        Some(vectors) if index == 0 => vectors.extreme::<false>(values),
+        Some(vectors) if len <= vectors.for_length(len).sortable() => {
+            vectors.for_length(len).sort(values);
         }
-        Some(vectors) if values.len() <= vectors.sortable() => vectors.sort(values),
-        _ => select(splitter, slots, index),
+        _ => select(splitter, values, index),
     }
 }
 
-#[inline]
-fn vectors_for<T: Number>(slots: &mut Numbers<T>) -> Option<Vectors<T>> {
-    Some(Vectors::detect(slots.parts().0)?.for_length(slots.len()))
-}
-
+/// It takes the bare slice, so that its caller can keep that in registers.
 #[inline(never)]
-fn select<T: Number>(splitter: AnySplitter<T>, slots: &mut Numbers<T>, index: usize) {
-    if all_equal(slots.parts().1) {
+fn select<T: Number>(splitter: AnySplitter<T>, values: &mut [T], index: usize) {
+    if all_equal(values) {
         return;
     }
-    let Some(vectors) = vectors_for(slots) else {
+    let slots = &mut Slots::with_order(values, Numeric, NoProbe);
+    let Some(vectors) = Vectors::detect(slots.parts().0).map(|all| all.for_length(slots.len()))
+    else {
         let split = |meter: &mut _, values: &mut _, pivot: &_, ties| {
             splitter.split_slice(meter, values, pivot, ties)
         };

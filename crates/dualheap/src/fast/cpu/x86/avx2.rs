@@ -7,14 +7,9 @@ use core::marker::PhantomData;
 
 pub(super) use step::step;
 
-use super::lanes::{
-    Lanes, ORDERS_OF_EIGHT, ORDERS_OF_FOUR, greatest_signed, has_lanes, is_narrow, is_unsigned,
-};
-use super::short::{Bytes, Words};
-use super::{extreme, guess, network, split};
+use super::lanes::{Lanes, ORDERS_OF_EIGHT, ORDERS_OF_FOUR, greatest_signed, has_lanes, is_narrow};
 use crate::fast::Number;
 use crate::fast::number::sealed::Encoding;
-use crate::fast::partition::Ties;
 
 /// Made only by `new`, which cannot run without these instructions.
 ///
@@ -23,43 +18,10 @@ use crate::fast::partition::Ties;
 #[derive(Clone, Copy)]
 pub(super) struct Avx2<T, const NATIVE: bool = false>(PhantomData<T>);
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn split<T: Number>(values: &mut [T], pivot: T, ties: Ties) -> usize {
-    split::split(Avx2::<T>::new(), values, pivot, ties)
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn sort<T: Number>(values: &mut [T]) {
-    if const { is_narrow::<T>() && is_unsigned::<T>() } {
-        return network::sort(Avx2::<T, true>::new(), values);
-    }
-    if const { is_double::<T>() } && are_ordinary(values) {
-        return network::sort(Avx2::<T, true>::new(), values);
-    }
-    network::sort(Avx2::<T>::new(), values);
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn extreme<T: Number, const GREATEST: bool>(values: &[T]) -> usize {
-    if const { size_of::<T>() == 1 } {
-        extreme::extreme::<T, _, GREATEST>(Bytes::new(), values)
-    } else if const { size_of::<T>() == 2 } {
-        extreme::extreme::<T, _, GREATEST>(Words::new(), values)
-    } else if const { is_narrow::<T>() && is_unsigned::<T>() } {
-        extreme::extreme::<T, _, GREATEST>(Avx2::<T, true>::new(), values)
-    } else {
-        extreme::extreme::<T, _, GREATEST>(Avx2::<T>::new(), values)
-    }
-}
-
-const fn is_double<T: Number>() -> bool {
-    matches!(T::ENCODING, Encoding::Float) && !is_narrow::<T>()
-}
-
 /// Whether the processor orders these `f64` as `total_cmp` does: none is NaN or a negative zero.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn are_ordinary<T: Number>(values: &[T]) -> bool {
+pub(super) fn are_ordinary<T: Number>(values: &[T]) -> bool {
     let avx2 = Avx2::<T>::new();
     let strange_bits = |vector| {
         let floats = _mm256_castsi256_pd(vector);
@@ -71,11 +33,6 @@ fn are_ordinary<T: Number>(values: &[T]) -> bool {
         strange = _mm256_or_si256(strange, strange_bits(avx2.load(chunk)));
     }
     _mm256_testz_si256(strange, strange) == 1
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn guess_pivot<T: Number>(values: &[T], index: usize) -> Option<(T, Ties)> {
-    guess::guess_pivot(Avx2::<T>::new(), values, index)
 }
 
 impl<T: Number, const NATIVE: bool> Avx2<T, NATIVE> {
