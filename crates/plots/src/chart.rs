@@ -17,13 +17,19 @@ pub use panel::Panel;
 pub use series::{Datum, Series};
 
 use crate::render;
-use crate::scene::{Content, MARGIN, Pen, Scene};
+use crate::scene::{MARGIN, Pen, Scene};
 
 // The widths that a figure is laid out for, in points.
 pub const SCREEN: f64 = 900.0;
 /// Narrower, so that across a printed page the text has 8 points.
 pub const PRINT: f64 = 680.0;
 pub const PHONE: f64 = 370.0;
+
+/// What a figure shows.
+pub trait Content {
+    /// Adds it to the foot of `scene`.
+    fn draw(&self, scene: &mut Scene);
+}
 
 pub struct Figure {
     /// Of its files, less the extension.

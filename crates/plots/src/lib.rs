@@ -13,11 +13,9 @@ mod chart;
 
 mod markdown;
 
-mod render;
-
 mod replay;
 
-mod scene;
+use dualheap_canvas::{render, scene};
 
 pub use chart::draw_rounds;
 pub use replay::replay_page;

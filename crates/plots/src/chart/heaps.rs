@@ -4,8 +4,9 @@ use dualheap_harness::text::{counted, ordinal};
 use dualheap_harness::{InOrder, Scalar, Snapshot, Trace};
 use itertools::Itertools;
 
+use super::Content;
 use crate::scene::palette::{ALERT, Colour, DUALHEAP, GRID, INK, MUTED, PALE_ALERT, PAPER};
-use crate::scene::{Align, Content, MARGIN, Pen, Point, Scene};
+use crate::scene::{Align, MARGIN, Pen, Point, Scene};
 
 const LEVEL_HEIGHT: f64 = 40.0;
 const GAP_BETWEEN_ROOTS: f64 = 52.0;

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::Content;
 use crate::scene::palette::{ALERT, Colour, PAPER, shade};
-use crate::scene::{Align, Content, MARGIN, Pen, Scene, Shape};
+use crate::scene::{Align, MARGIN, Pen, Scene, Shape};
 
 const ROW_HEIGHT: f64 = 28.0;
 /// Columns that would be narrower go on in another block below.

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
+use super::Content;
 use super::axis::{Axis, Ruler};
 use super::series::Series;
 use crate::scene::palette::{GRID, INK, MUTED};
-use crate::scene::{Align, Content, MARGIN, Pen, Point, Scene};
+use crate::scene::{Align, MARGIN, Pen, Point, Scene};
 
 /// A row has no more panels than leaves each this wide.
 const NARROWEST: f64 = 280.0;

@@ -39,12 +39,6 @@ pub struct Scene {
     pub shapes: Vec<(Shape, Colour)>,
 }
 
-/// What a figure shows.
-pub trait Content {
-    /// Adds it to the foot of `scene`.
-    fn draw(&self, scene: &mut Scene);
-}
-
 impl Scene {
     /// Reserves `height` more, and returns where that begins.
     pub fn extend(&mut self, height: f64) -> f64 {
