@@ -5,10 +5,11 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use dualheap_harness::error::Result;
+use dualheap_harness::in_parallel;
 use itertools::Itertools;
 
 use super::draws::{self, Draw};
-use super::trial::{Leash, Trial, at_once};
+use super::trial::{Leash, Trial};
 use crate::inputs::{Order, Ties};
 use crate::routine::{Ending, Outcome};
 
@@ -101,7 +102,7 @@ impl Checks {
             }
             Ok(outcomes)
         };
-        let mut answers = at_once(BATCHES, &ask)?;
+        let mut answers = in_parallel(0..BATCHES, ask).collect::<Result<Vec<_>>>()?;
         answers.truncate(first_bad.into_inner() + 1);
         answers.resize(BATCHES, Vec::new());
         let mut unanswered = Vec::new();

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use dualheap_harness::InOrder;
 use dualheap_harness::catalog::check::endless_budget;
 use dualheap_harness::error::Result;
+use dualheap_harness::{InOrder, in_parallel};
 use itertools::Itertools;
 
 use super::attack::{Attack, Blow, Method, PLACES};
-use super::trial::{Leash, Trial, at_once};
+use super::trial::{Leash, Trial};
 use crate::result::Assault;
 
 /// What making and checking an input takes for each element, as effort.
@@ -87,9 +87,9 @@ impl Rung {
 
     /// Makes the attacks that it allows, all at once.
     pub fn strike(&mut self, trial: &mut Trial, attacks: &[Attack]) -> Result<()> {
-        let attacks = Vec::from_iter(attacks.iter().filter(|attack| self.allows(attack)));
-        let strike = |place: usize| trial.strike(*attacks[place], self.n);
-        for blow in at_once(attacks.len(), &strike)?.into_iter().flatten() {
+        let attacks = attacks.iter().filter(|attack| self.allows(attack));
+        let blows = in_parallel(attacks, |&attack| trial.strike(attack, self.n));
+        for blow in blows.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             self.take(trial, blow)?;
         }
         Ok(())

@@ -243,14 +243,3 @@ impl<'a> Trial<'a> {
         outcome.has_stalled() || self.effort(outcome) > 2e5 + 100.0 * n as f64
     }
 }
-
-/// The results of `count` jobs, which start in their order on rayon's current pool.
-pub fn at_once<T: Send>(count: usize, job: &(dyn Fn(usize) -> Result<T> + Sync)) -> Result<Vec<T>> {
-    let mut results = Vec::from_iter((0..count).map(|_| None));
-    rayon::scope_fifo(|scope| {
-        for (place, result) in results.iter_mut().enumerate() {
-            scope.spawn_fifo(move |_| *result = Some(job(place)));
-        }
-    });
-    results.into_iter().flatten().collect()
-}
