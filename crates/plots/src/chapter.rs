@@ -49,6 +49,8 @@ impl Chapter {
 
     /// A paragraph and its table, unless the table is empty.
     pub fn table<Row>(&mut self, introduction: &str, table: Table<Row>) {
-        (self.tables).extend(table.text().map(|text| (introduction.to_owned(), text)));
+        if let Some(text) = table.text() {
+            self.tables.push((introduction.to_owned(), text));
+        }
     }
 }

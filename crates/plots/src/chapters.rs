@@ -19,10 +19,12 @@ use crate::chapter::Chapter;
 /// The chapters for which `out` has results, in the report's order.
 pub fn all(out: &Path) -> Result<Vec<Chapter>> {
     let experiments = Results::all(out)?;
-    let named = |name: &str| experiments.iter().find(|it| it.name == name);
+    let named = |name: &str| experiments.iter().find(|results| results.name == name);
     let on = |name, tell: &dyn Fn(&Results) -> _| named(name).map_or(Ok(None), tell);
     let studies = [
-        on("paper", &|it| paper::chapter(it, named("construction")))?,
+        on("paper", &|results| {
+            paper::chapter(results, named("construction"))
+        })?,
         worst_case::chapter(out)?,
         named("repair").map(repair::chapter).transpose()?,
         on("ranks", &paper::ranks::chapter)?,
@@ -33,7 +35,8 @@ pub fn all(out: &Path) -> Result<Vec<Chapter>> {
     let mut chapters = Vec::from_iter(studies.into_iter().flatten());
     // An experiment that no study tells of gets a chapter to itself.
     for results in &experiments {
-        if !(chapters.iter()).any(|it| it.experiments.contains(&results.name)) {
+        let tells_of_them = |study: &Chapter| study.experiments.contains(&results.name);
+        if !chapters.iter().any(tells_of_them) {
             chapters.push(any_spec::chapter(results)?);
         }
     }

@@ -110,7 +110,9 @@ pub fn verdicts<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> Table<&'a Cl
     Table::of(claims)
         .column("Claim", |claim| claim.statement.clone())
         .column("Verdict", verdict)
-        .column("Measured", |it| format!("{}: {}", it.quantity, it.measured))
+        .column("Measured", |row| {
+            format!("{}: {}", row.quantity, row.measured)
+        })
         .column("To hold", |claim| claim.rule.clone())
 }
 
@@ -127,7 +129,12 @@ pub fn enumeration(kinds: &[(usize, &str)]) -> String {
 
 /// The count of each verdict, as a sentence without its stop.
 pub fn tally(claims: &[Claim]) -> String {
-    let count = |verdict| claims.iter().filter(|it| it.verdict == verdict).count();
+    let count = |verdict| {
+        claims
+            .iter()
+            .filter(|claim| claim.verdict == verdict)
+            .count()
+    };
     let [held, failed, open] = [Verdict::Holds, Verdict::Fails, Verdict::Inconclusive].map(count);
     let partly = claims.len() - held - failed - open;
     let counts = enumeration(&[

@@ -99,8 +99,8 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
     store::write(&root.join(MARKDOWN), marked)?;
     store::write(&page, html::page(&chapters))?;
     // Among other results, a user's own experiment also gets a page to itself.
-    let due = Vec::from_iter(chapters.iter().filter(|it| is_due(&it.folder)));
-    for chapter in due.iter().filter(|it| it.is_own && chapters.len() > 1) {
+    let due = Vec::from_iter(chapters.iter().filter(|each| is_due(&each.folder)));
+    for chapter in due.iter().filter(|due| due.is_own && chapters.len() > 1) {
         let own = figure_folder(out, &chapter.folder).join(PAGE);
         store::check_replaceable(&own)?;
         store::write(&own, html::page(slice::from_ref(chapter)))?;
@@ -109,7 +109,7 @@ pub fn publish(out: &Path, redraw: Redraw) -> Result<Published> {
         }
     }
     warnings.extend(output::remove_stale(out, &chapters, &is_due)?);
-    let claims = Vec::from_iter(due.iter().flat_map(|it| it.claims.clone()));
+    let claims = Vec::from_iter(due.iter().flat_map(|chapter| chapter.claims.clone()));
     let tally = (!claims.is_empty()).then(|| tally(&claims) + ".");
     Ok(Published {
         report: page,

@@ -123,7 +123,8 @@ impl Decay {
     /// the cases have any.
     pub fn misplaced(&self) -> Vec<f64> {
         let after = |round: usize| {
-            let counts = (self.0.iter()).map(|case| case.get(round).copied().unwrap_or(0) as f64);
+            let count = |case: &Vec<u64>| case.get(round).copied().unwrap_or(0) as f64;
+            let counts = self.0.iter().map(count);
             let unfinished = counts.clone().filter(|&count| count > 0.0).count();
             (2 * unfinished >= self.0.len().max(1)).then(|| mean(&counts.collect_vec()))
         };

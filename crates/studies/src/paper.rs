@@ -169,7 +169,8 @@ impl Conditions {
         let (first, _) = near.settings().next().unzip();
         let ranks = near.settings().take_while(|&(n, _)| Some(n) == first);
         let trials = ranks.map(|(_, k)| {
-            let rounds = (near.only(&|_, rank| rank == k)).each(DUALHEAP, &|it| phases(it).rounds);
+            let own = near.only(&|_, rank| rank == k);
+            let rounds = own.each(DUALHEAP, &|row| phases(row).rounds);
             let few = rounds.iter().filter(|&&rounds| rounds < 10.0).count();
             (
                 vec![Level::Rank(k)],
@@ -192,7 +193,7 @@ impl Conditions {
 /// have both on random input, with no run stopped.
 pub fn against_ninthers(results: &Results) -> Result<Option<Claim>> {
     let conditions = Sweep::of(results, &[DUALHEAP, NINTHERS])?.map(Conditions::by_rank_and_size);
-    Ok(conditions.map(|it| it.fewer_than_estimate("median of ninthers", NINTHERS)))
+    Ok(conditions.map(|conditions| conditions.fewer_than_estimate("median of ninthers", NINTHERS)))
 }
 
 fn most_frames_per_lg(part: &Sweep) -> Option<Estimate> {
@@ -206,7 +207,8 @@ fn most_frames_per_lg(part: &Sweep) -> Option<Estimate> {
 /// The relative width of the band of dualheap's `count` over that of the operations of `rival`.
 fn width_ratio(part: &Sweep, count: sweep::Count, rival: &str) -> Option<Estimate> {
     let [ours, theirs] = [(DUALHEAP, count), (rival, OPERATIONS)].map(|(name, count)| {
-        let costs = (part.rows(name).iter()).map(|row| count(row) as f64 / row.n as f64);
+        let per_element = |row: &CaseRow| count(row) as f64 / row.n as f64;
+        let costs = part.rows(name).iter().map(per_element);
         Vec::from_iter(costs.zip(0..).in_order_by(|a, b| a.0.total_cmp(&b.0)))
     });
     Estimate::bootstrap(&Vec::from_iter(0..ours.len()), |cases| {

@@ -60,7 +60,10 @@ impl Replay {
         let course = if n <= MAX_DRAWN_ELEMENTS {
             Course::Nodes {
                 values: values.iter().map(Scalar::to_string).collect(),
-                sides: values.iter().map(|it| it.cmp(&answer) as i8).collect(),
+                sides: values
+                    .iter()
+                    .map(|value| value.cmp(&answer) as i8)
+                    .collect(),
                 steps: steps::record(algorithm, values, index),
             }
         } else {

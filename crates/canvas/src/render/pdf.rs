@@ -51,7 +51,11 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>, Box<dyn Error>> {
     page.media_box(Rect::new(0.0, 0.0, PAGE_WIDTH, scale * height));
     let mut resources = page.resources();
     resources.fonts().pairs(FONTS.into_iter().zip(embedded));
-    (resources.ext_g_states().insert(TRANSLUCENT).dict()).pair(Name(b"ca"), BAND_OPACITY as f32);
+    resources
+        .ext_g_states()
+        .insert(TRANSLUCENT)
+        .dict()
+        .pair(Name(b"ca"), BAND_OPACITY as f32);
     drop(resources);
     drop(page);
     Ok(pdf.finish())
@@ -77,7 +81,9 @@ fn draw(content: &mut Content, shape: &Shape, fonts: &mut [Subset; 2]) {
     let mut dots = |strokes: &[[Point; 2]], radius: f64| {
         content.set_line_cap(LineCapStyle::RoundCap);
         content.set_line_width(2.0 * radius as f32);
-        (strokes.iter()).for_each(|ends| _ = path(content, ends).stroke());
+        strokes
+            .iter()
+            .for_each(|ends| _ = path(content, ends).stroke());
     };
     match shape {
         Shape::Disc(centre, radius) => dots(&[[*centre; 2]], *radius),
@@ -136,18 +142,21 @@ impl Subset {
         let [ascent, descent] =
             [face.ascent_unscaled(), face.descent_unscaled()].map(in_thousandths);
         let width = |glyph| in_thousandths(face.h_advance_unscaled(GlyphId(glyph)));
-        (pdf.type0_font(font).base_font(name))
+        pdf.type0_font(font)
+            .base_font(name)
             .encoding_predefined(Name(b"Identity-H"))
             .descendant_font(glyphs)
             .to_unicode(letters);
-        (pdf.cid_font(glyphs).subtype(CidFontType::Type2))
+        pdf.cid_font(glyphs)
+            .subtype(CidFontType::Type2)
             .base_font(name)
             .system_info(IDENTITY)
             .font_descriptor(descriptor)
             .cid_to_gid_map_predefined(Name(b"Identity"))
             .widths()
             .consecutive(0, self.glyphs.remapped_gids().map(width));
-        (pdf.font_descriptor(descriptor).name(name))
+        pdf.font_descriptor(descriptor)
+            .name(name)
             .flags(FontFlags::SYMBOLIC)
             .bbox(Rect::new(-1100.0, -500.0, 2000.0, 1250.0))
             .italic_angle(0.0)

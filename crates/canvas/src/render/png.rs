@@ -143,9 +143,12 @@ fn indexed(runs: &[(Colour, usize)]) -> (Vec<Colour>, Vec<u8>) {
     let distance =
         |a: Colour, b: Colour| (0..3).map(|i| u32::from(a[i].abs_diff(b[i])).pow(2)).sum();
     let mut counts: HashMap<Colour, usize> = HashMap::new();
-    (runs.iter()).for_each(|&(colour, length)| *counts.entry(colour).or_default() += length);
+    for &(colour, length) in runs {
+        *counts.entry(colour).or_default() += length;
+    }
     let mut palette: Vec<Colour> = Vec::new();
-    for (&colour, _) in (counts.iter()).in_order_of(|&(colour, count)| (Reverse(count), colour)) {
+    let by_count = |&(colour, count): &(_, _)| (Reverse(count), colour);
+    for (&colour, _) in counts.iter().in_order_of(by_count) {
         let is_distinct = |&chosen: &Colour| JUST_NOTICEABLE < distance(chosen, colour);
         if palette.len() < 256 && palette.iter().all(is_distinct) {
             palette.push(colour);

@@ -20,10 +20,10 @@ pub fn render(scene: &Scene) -> String {
          stroke-linejoin=\"round\">\n<!-- {MARK} --><rect width=\"{columns}\" height=\"{rows}\" \
          fill=\"#FFF\"/>\n"
     );
-    let elements = (scene.shapes.iter()).map(|(shape, colour)| element(shape, *colour));
+    let elements = scene.shapes.iter().map(element);
     // Neighbours that look alike say so once.
     for (look, alike) in &elements.chunk_by(|(look, _)| look.clone()) {
-        let alike = alike.map(|(_, it)| it).join("");
+        let alike = alike.map(|(_, element)| element).join("");
         svg += &format!("<g {look}>{}</g>\n", alike.replace(r#""/><path d="M"#, "M"));
     }
     svg + "</svg>\n"
@@ -43,7 +43,7 @@ fn path(points: &[Point]) -> String {
 }
 
 /// The attributes that say how a shape looks, and its element.
-fn element(shape: &Shape, [red, green, blue]: Colour) -> (String, String) {
+fn element((shape, [red, green, blue]): &(Shape, Colour)) -> (String, String) {
     let colour = format!("#{red:02X}{green:02X}{blue:02X}");
     let fill = format!(r#"fill="{colour}""#);
     let stroke = |width| format!(r#"stroke="{colour}" stroke-width="{width}""#);
@@ -90,5 +90,7 @@ fn element(shape: &Shape, [red, green, blue]: Colour) -> (String, String) {
 
 /// Text that stays text, in SVG and in HTML.
 pub fn escaped(text: &str) -> String {
-    (text.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }

@@ -23,15 +23,19 @@ const MOST_ROWS: usize = 60;
 
 /// The names of the figures that the results of `spec`, or else of any spec, may call for.
 pub fn possible_figures(spec: Option<&Spec>) -> Result<Vec<&'static str>> {
-    let by_size = (spec.map(Cases::of).transpose()?).is_none_or(|it| it.size_count() > 1);
+    let cases = spec.map(Cases::of).transpose()?;
+    let by_size = cases.is_none_or(|cases| cases.size_count() > 1);
     let may = |is_so: fn(&Spec) -> bool| spec.is_none_or(is_so);
     let figures = [
         ("by-size", by_size),
         ("by-size-moves", by_size),
-        ("by-rank", may(|it| it.k.len() > 1)),
-        ("by-rank-moves", may(|it| it.k.len() > 1)),
-        ("by-pattern", may(|it| it.patterns.len() > 1) || !by_size),
-        ("heaps", may(|it| it.illustrate.is_some())),
+        ("by-rank", may(|spec| spec.k.len() > 1)),
+        ("by-rank-moves", may(|spec| spec.k.len() > 1)),
+        (
+            "by-pattern",
+            may(|spec| spec.patterns.len() > 1) || !by_size,
+        ),
+        ("heaps", may(|spec| spec.illustrate.is_some())),
     ];
     let possible = figures.into_iter().filter(|&(_, is_possible)| is_possible);
     Ok(possible.map(|(name, _)| name).collect())
@@ -58,10 +62,10 @@ pub fn chapter(results: &Results) -> Result<Chapter> {
     let is_idle = |figure: &Figure| {
         figure.name.ends_with("-moves") || name == "patterns" && figure.name == "by-rank"
     };
-    (chapter.figures).retain(|figure| is_own || !is_idle(figure));
+    chapter.figures.retain(|figure| is_own || !is_idle(figure));
     if let Some(trace) = results.illustration()? {
-        let caption = "The case that the spec illustrates.";
-        (chapter.figures).push(Figure::of_rounds(&trace).captioned(caption));
+        let figure = Figure::of_rounds(&trace).captioned("The case that the spec illustrates.");
+        chapter.figures.push(figure);
     }
     Ok(chapter)
 }
@@ -152,7 +156,7 @@ fn by_pattern(results: &Results) -> Figure {
     if groups.iter().any(|group| group.stopped > 0) {
         subtitle += " In the cells in bold, the budget stopped a run.";
     }
-    let place = |it: &Group| [it.pattern.clone(), palette::label(&it.algorithm)];
+    let place = |group: &Group| [group.pattern.clone(), palette::label(&group.algorithm)];
     let matrices = COSTS.map(|metric| metric.matrix(&groups, place));
     let title = format!("{}: cost by pattern", spec.title);
     Figure::new("by-pattern", &title, &subtitle, Vec::from(matrices))

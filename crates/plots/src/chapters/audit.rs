@@ -86,8 +86,8 @@ fn table(audits: &[Audit]) -> Table<&Audit> {
             }
         })
         .column("Judged up to N", |audit| grouped(audit.judged_up_to))
-        .column(COMPARED, |it| {
-            cell(it.worst()?.stopped, worst(it), it.growth?)
+        .column(COMPARED, |audit| {
+            cell(audit.worst()?.stopped, worst(audit), audit.growth?)
         })
         .column(TIMED, |audit| {
             let slowest = audit.slowest(|_| true)?;
@@ -103,7 +103,7 @@ fn figure(audits: &[Audit]) -> Figure {
     let panels = sides.into_iter().filter_map(|(is_counted, title, label)| {
         let is_here = |audit: &&Audit| audit.worst_per_element.is_some() == is_counted;
         let rows = || audits.iter().filter(is_here);
-        let name = |it: &Audit| it.algorithm.clone() + if it.correct { "" } else { " (wrong)" };
+        let name = |row: &Audit| row.algorithm.clone() + if row.correct { "" } else { " (wrong)" };
         let series = KINDS.iter().enumerate().map(|(place, &(label, style))| {
             let own = rows().zip(0..).filter(|(audit, _)| kind(audit) == place);
             let points = own.map(|(audit, row)| (worst(audit), f64::from(-row)));

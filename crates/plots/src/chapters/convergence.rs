@@ -36,7 +36,9 @@ pub fn chapter(out: &Path, experiments: &[Results]) -> Result<Option<Chapter>> {
         chapter.figures.push(figure);
         told.extend(["growth", "large", "oscillation"]);
     }
-    let placed = (last_levels.as_ref().zip(forecast.as_ref()))
+    let placed = last_levels
+        .as_ref()
+        .zip(forecast.as_ref())
         .map_or(Vec::new(), |(study, forecast)| study.trials(forecast));
     if let Some(forecast) = &forecast {
         let [seen, unseen] = [&SEEN[..], &UNSEEN].map(|names| forecast.trials(&studies(names)));
@@ -49,9 +51,10 @@ pub fn chapter(out: &Path, experiments: &[Results]) -> Result<Option<Chapter>> {
     if let Some(study) = &last_levels {
         last_level::tell(&mut chapter, study, &placed);
     }
-    let with_control =
-        |name| study(name).filter(|it| it.spec().reshuffle && it.spec().algorithms == ["dualheap"]);
-    if let Some(results) = with_control("mechanism").filter(|it| it.spec().k.len() == 1)
+    let with_control = |name| {
+        study(name).filter(|own| own.spec().reshuffle && own.spec().algorithms == ["dualheap"])
+    };
+    if let Some(results) = with_control("mechanism").filter(|own| own.spec().k.len() == 1)
         && mechanism::tell(&mut chapter, &Anatomy::of(results)?).is_some()
     {
         told.push("mechanism");
@@ -61,9 +64,10 @@ pub fn chapter(out: &Path, experiments: &[Results]) -> Result<Option<Chapter>> {
         }
     }
     let [rank, duplicates, patterns] = ["rank", "duplicates", "patterns"].map(study);
-    (chapter.figures).extend(factors::rank_and_duplicates(rank, duplicates));
+    let figure = factors::rank_and_duplicates(rank, duplicates);
+    chapter.figures.extend(figure);
     chapter.figures.extend(patterns.map(factors::patterns));
 
-    chapter.experiments = Vec::from_iter(studies(&told).iter().map(|it| it.name.clone()));
+    chapter.experiments = Vec::from_iter(studies(&told).iter().map(|own| own.name.clone()));
     Ok((!chapter.figures.is_empty()).then_some(chapter))
 }

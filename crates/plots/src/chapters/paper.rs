@@ -23,8 +23,9 @@ pub fn chapter(results: &Results, construction: Option<&Results>) -> Result<Opti
     let title = "The paper's experiment, repeated";
     let mut chapter = Chapter::study(title, &results.name, "dualheap reproduce");
     (chapter.claims, chapter.experiments) = (conditions.claims(), vec![results.name.clone()]);
-    if let Some(construction) = construction.filter(|it| it.spec().algorithms == [DUALHEAP]) {
-        (chapter.claims).extend(paper::promotion_bound(&construction.rows(DUALHEAP)?));
+    if let Some(construction) = construction.filter(|own| own.spec().algorithms == [DUALHEAP]) {
+        let bound = paper::promotion_bound(&construction.rows(DUALHEAP)?);
+        chapter.claims.extend(bound);
         chapter.experiments.push(construction.name.clone());
     }
     tell(&mut chapter, &conditions);
@@ -33,7 +34,7 @@ pub fn chapter(results: &Results, construction: Option<&Results>) -> Result<Opti
         let title = "Figure 1-1. Dualheap before and after phase 3";
         let (setting, heaps) = (Heaps::setting(trace), Heaps::before_and_after(trace));
         let figure = Figure::new("figure-1-1", title, &setting, heaps);
-        (chapter.figures).push(figure.captioned(
+        chapter.figures.push(figure.captioned(
             "What dualheap does, on one small case. The K-th largest ends at the root of the \
              upper heap.",
         ));
@@ -56,7 +57,8 @@ pub fn against_ninthers(results: &Results) -> Result<Chapter> {
 
 fn tell(chapter: &mut Chapter, conditions: &Conditions) {
     let sweep = &conditions.whole;
-    let [ours, theirs] = [DUALHEAP, paper::QUICKSELECT].map(|it| sweep.per_element(it, OPERATIONS));
+    let [ours, theirs] =
+        [DUALHEAP, paper::QUICKSELECT].map(|name| sweep.per_element(name, OPERATIONS));
     chapter.finding = Some(format!(
         "**On random input dualheap does {:.1} times the operations of quickselect.** The paper's \
          own experiment was repeated. {}.",
@@ -71,7 +73,8 @@ fn tell(chapter: &mut Chapter, conditions: &Conditions) {
          numbers."
     ));
 
-    let by_range = |name: &&str| conditions.extent(None, &|it| it.per_element(name, OPERATIONS));
+    let by_range =
+        |name: &&str| conditions.extent(None, &|part| part.per_element(name, OPERATIONS));
     let cost = |count| move |name: &&str| Some(sweep.per_element(name, count));
     let costs = Table::of(sweep.runs.iter().map(|(name, _)| *name))
         .column("Algorithm", |name| format!("`{name}`"))
@@ -84,9 +87,10 @@ fn tell(chapter: &mut Chapter, conditions: &Conditions) {
     let near = sweep.only(&|n, _| paper::NEAR_TEN_THOUSAND.contains(&n));
     let rounds = mean(&near.each(DUALHEAP, &|row| phases(row).rounds));
     let calls = mean(&near.each(DUALHEAP, &|row| phases(row).tree_swaps));
-    let saved = (sweep.percent_saved_by_phase1()).map_or(String::new(), |saved| {
-        format!(", and phase 1 saves {saved:.2} percent")
-    });
+    let saved = match sweep.percent_saved_by_phase1() {
+        Some(saved) => format!(", and phase 1 saves {saved:.2} percent"),
+        None => String::new(),
+    };
     chapter.body.push(format!(
         "Dualheap's three phases do {:.2} operations per element{saved}. Near N = 10,000 phase 3 \
          takes {rounds:.1} rounds on average, and {} calls of TreeSwap when the recursive ones \

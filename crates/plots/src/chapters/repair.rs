@@ -31,7 +31,9 @@ fn tell(chapter: &mut Chapter, results: &Results) -> Option<()> {
         ["dualheap", REPAIRED].map(|name| costs(name, KILLER).zip(costs(name, RANDOM)));
     let ((before, usual), (after, unprovoked)) = (before?, after?);
     let withstands = |crafted: Extent| crafted.most <= TOLERATED * usual.most;
-    let is_stopped = (groups.iter()).any(|group| group.algorithm == REPAIRED && group.stopped > 0);
+    let is_stopped = groups
+        .iter()
+        .any(|group| group.algorithm == REPAIRED && group.stopped > 0);
     let verdict = match (withstands(before), withstands(after) && !is_stopped) {
         (false, true) => "A small repair withstands the input that was built against dualheap.",
         (_, false) => "The repair does not withstand the input that was built against dualheap.",

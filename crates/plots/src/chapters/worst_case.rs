@@ -10,6 +10,7 @@ use dualheap_harness::text::grouped;
 use dualheap_harness::{InOrder, Objective};
 use dualheap_studies::worst_case::campaign::CONTROL_STRATEGIES;
 use dualheap_studies::worst_case::evidence::{Control, Evidence, FOLDER};
+use dualheap_studies::worst_case::family::Family;
 use itertools::Itertools;
 
 use self::families::per_element;
@@ -28,10 +29,23 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     for family in &evidence.families {
         families::by_size(&mut chapter, &evidence, family);
     }
-    (evidence.families.first()).and_then(|family| families::by_rank(&mut chapter, family));
+    // Only today's patterns, since the first were not built for other ranks.
+    let current = evidence
+        .families
+        .first()
+        .filter(|newest| newest.is_current());
+    let across = current.map(Family::across_ranks);
+    let across = across.filter(|rows| !rows.members.is_empty());
+    if let Some(across) = &across {
+        families::by_rank(&mut chapter, across);
+    }
     controls(&mut chapter, &evidence.controls);
-    let reached = (evidence.controls.iter()).filter_map(|row| Some(row.exact? == row.comparisons));
-    if let (small @ 1.., found) = (reached.clone().count(), reached.filter(|&it| it).count()) {
+    let known = Vec::from_iter(evidence.controls.iter().filter(|row| row.exact.is_some()));
+    if let small @ 1.. = known.len() {
+        let found = known
+            .iter()
+            .filter(|row| row.exact == Some(row.comparisons));
+        let found = found.count();
         chapter.body.push(format!(
             "On inputs short enough to try them all, the search by annealing found the exact \
              maximum in {found} of {small} cases."
@@ -40,7 +54,7 @@ pub fn chapter(out: &Path) -> Result<Option<Chapter>> {
     let figures = [
         figures::comparisons(&evidence),
         figures::rounds(&evidence),
-        evidence.families.first().and_then(figures::by_rank),
+        across.as_ref().map(figures::by_rank),
     ];
     chapter.figures.extend(figures.into_iter().flatten());
     Ok(Some(chapter))
@@ -52,17 +66,19 @@ fn witnesses(chapter: &mut Chapter, evidence: &Evidence) {
     let sizes = costliest.iter().chain(&slowest).map(|witness| witness.n);
     let rows = sizes.in_order().dedup().map(|n| {
         let [costliest, slowest] =
-            [&costliest, &slowest].map(|all| all.iter().find(|it| it.n == n));
+            [&costliest, &slowest].map(|all| all.iter().find(|found| found.n == n));
         (n, costliest, slowest)
     });
     let table = Table::of(rows)
         .column("N", |(n, ..)| grouped(n))
-        .column("Comparisons", |&(_, it, _)| Some(grouped(it?.comparisons)))
-        .column("Per element", |&(n, it, _)| {
-            Some(per_element(it?.comparisons as f64, n))
+        .column("Comparisons", |&(_, found, _)| {
+            Some(grouped(found?.comparisons))
         })
-        .column("Found by", |&(_, it, _)| Some(escaped(&it?.found_by)))
-        .column("Most rounds", |&(.., it)| it?.rounds.map(grouped));
+        .column("Per element", |&(n, found, _)| {
+            Some(per_element(found?.comparisons as f64, n))
+        })
+        .column("Found by", |&(_, found, _)| Some(escaped(&found?.found_by)))
+        .column("Most rounds", |&(.., found)| found?.rounds.map(grouped));
     chapter.table(
         "A *witness* is a stored input, which `dualheap verify` replays. These are the costliest \
          of each size, for dualheap with K in half. Each is a lower bound on the worst case, the \

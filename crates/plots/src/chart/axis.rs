@@ -109,7 +109,8 @@ impl Ruler {
         let is_clear = |pair: &[(f64, String)]| {
             (pair[1].0 - pair[0].0).abs() >= room(&pair[0].1).max(room(&pair[1].1))
         };
-        (self.tick_choices().into_iter())
+        self.tick_choices()
+            .into_iter()
             .map(|ticks| ticks.into_iter().filter_map(placed).collect_vec())
             .filter(|ticks| ticks.len() <= 11 && ticks.windows(2).all(is_clear))
             .find_or_first(|ticks| ticks.len() >= 2)

@@ -132,7 +132,9 @@ impl Labels {
     fn fitting<'a>(values: impl Iterator<Item = &'a Scalar>, radius: f64) -> Self {
         let distinct = values.copied().in_order().dedup().collect_vec();
         let pen = |value: &Scalar| VALUE.fitted(&value.to_string(), LABEL_ROOM * radius);
-        let is_cramped = distinct.iter().any(|it| pen(it).size < SMALLEST_LABEL);
+        let is_cramped = distinct
+            .iter()
+            .any(|value| pen(value).size < SMALLEST_LABEL);
         Self(is_cramped.then_some(distinct))
     }
 

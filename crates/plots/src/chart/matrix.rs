@@ -54,7 +54,8 @@ impl Matrix {
     fn draw_block(&self, scene: &mut Scene, columns: Range<usize>, left: f64, width: f64) {
         let centre = |column: usize| left + (column as f64 + 0.5) * width;
 
-        let heads = (self.columns[columns.clone()].iter())
+        let heads = self.columns[columns.clone()]
+            .iter()
             .map(|name| name.split_inclusive(['-', ':', ' ']).collect_vec())
             .collect_vec();
         let lines = heads.iter().flatten();

@@ -49,10 +49,6 @@ impl Panel {
         self.and(Series::dashed(label, MUTED, ends.into_iter().flatten()))
     }
 
-    fn labelled(&self) -> impl Iterator<Item = &Series> {
-        (self.series.iter()).filter(|series| !series.label.is_empty() && !series.is_empty())
-    }
-
     fn draw(&self, scene: &mut Scene, (left, top): Point, (width, height): Point) {
         let (xs, ys): (Vec<_>, Vec<_>) = self.series.iter().flat_map(Series::extent).unzip();
         let ceiling = top + if self.title.is_empty() { 12.0 } else { 32.0 };
@@ -97,18 +93,25 @@ impl Panel {
         scene.fit(&self.y.label, side, label.aligned(Align::Upwards), room);
 
         let place = |(at_x, at_y)| x.place(at_x).zip(y.place(at_y));
-        (self.series.iter()).for_each(|series| series.draw_band(scene, &place));
-        (self.series.iter()).for_each(|series| series.draw_marks(scene, &place));
+        for series in &self.series {
+            series.draw_band(scene, &place);
+        }
+        for series in &self.series {
+            series.draw_marks(scene, &place);
+        }
     }
 }
 
+fn labelled(panels: &[Panel]) -> impl Iterator<Item = &Series> {
+    let all = panels.iter().flat_map(|panel| &panel.series);
+    all.filter(|series| !series.label.is_empty() && !series.is_empty())
+}
+
 fn legend(scene: &mut Scene, panels: &[Panel], left: f64, width: f64) {
-    let all = panels.iter().flat_map(Panel::labelled);
-    let entries = all.map(|it| (&*it.label, it)).unique_by(|it| it.0);
+    let entries = labelled(panels).map(|series| (&*series.label, series));
+    let entries = entries.unique_by(|&(label, _)| label).collect_vec();
     let span = (left + 4.0, left + width - 8.0);
-    scene.legend(&entries.collect_vec(), span, |scene, it, at| {
-        it.draw_key(scene, at)
-    });
+    scene.legend(&entries, span, |scene, key, at| key.draw_key(scene, at));
 }
 
 /// Rows of up to three panels. Legends go above them, clear of all data: one for all, unless the
@@ -116,11 +119,8 @@ fn legend(scene: &mut Scene, panels: &[Panel], left: f64, width: f64) {
 impl Content for Vec<Panel> {
     fn draw(&self, scene: &mut Scene) {
         let (left, whole) = (MARGIN - 4.0, scene.width - MARGIN);
-        let [first, last] = [self.first(), self.last()].map(|it| it.into_iter());
-        let in_last = |label| (last.clone().flat_map(Panel::labelled)).any(|it| it.label == label);
-        let is_shared = first
-            .flat_map(Panel::labelled)
-            .any(|it| in_last(&*it.label));
+        let (first, last) = (&self[..self.len().min(1)], &self[self.len().max(1) - 1..]);
+        let is_shared = labelled(first).any(|a| labelled(last).any(|b| a.label == b.label));
         if is_shared {
             legend(scene, self, left, whole);
         }

@@ -124,7 +124,8 @@ impl Series {
 
     /// The points that the axes must span.
     pub(super) fn extent(&self) -> impl Iterator<Item = Point> {
-        (self.data.iter().map(|datum| datum.0)).chain(self.ranges().flatten())
+        let points = self.data.iter().map(|datum| datum.0);
+        points.chain(self.ranges().flatten())
     }
 
     /// The band, which goes beneath every series' marks.

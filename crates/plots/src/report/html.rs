@@ -22,7 +22,9 @@ pub(super) fn page(chapters: &[Chapter]) -> String {
         let html = |text: &str| Event::InlineHtml(text.to_owned().into());
         match &mut event {
             Event::Start(Tag::Heading { id, .. }) => {
-                *id = (source.strip_prefix("## ")).map(|title| anchors.next(title).into());
+                *id = source
+                    .strip_prefix("## ")
+                    .map(|title| anchors.next(title).into());
             }
             Event::Start(Tag::TableCell) => {
                 if let Some((_, class)) = MARKS.iter().find(|(mark, _)| source.starts_with(mark)) {
@@ -43,7 +45,9 @@ pub(super) fn page(chapters: &[Chapter]) -> String {
     }
     let mut body = String::new();
     pulldown_cmark::html::push_html(&mut body, events.into_iter());
-    let title = (body.split_once("<h1>")).and_then(|(_, it)| it.split_once("</h1>"));
+    let title = body
+        .split_once("<h1>")
+        .and_then(|(_, rest)| rest.split_once("</h1>"));
     let page = TEMPLATE.replace("<!-- title -->", title.unwrap_or_default().0);
     let page = page.replace("<!-- mark -->", &format!("<!-- {MARK} -->"));
     page.replace("<!-- report -->", &body)

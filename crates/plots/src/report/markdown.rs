@@ -50,7 +50,7 @@ impl<'a> Report<'a> {
     }
 
     fn several(&mut self, chapters: &'a [Chapter]) {
-        let mut figures = chapters.iter().map(|it| &it.figures[..]).collect_vec();
+        let mut figures = chapters.iter().map(|each| &each.figures[..]).collect_vec();
         let is_about_dualheap = chapters.iter().any(|chapter| chapter.is_study);
         if is_about_dualheap {
             self.blocks.push("# Dualheap selection: results".to_owned());
@@ -62,7 +62,7 @@ impl<'a> Report<'a> {
             self.blocks.push("# Results".to_owned());
         }
         let mut anchors = Anchors::default();
-        let links = Vec::from_iter(chapters.iter().map(|it| anchors.next(&it.title)));
+        let links = Vec::from_iter(chapters.iter().map(|each| anchors.next(&each.title)));
         let mut findings = chapters.iter().zip(&links).filter_map(|(chapter, link)| {
             Some(format!("- {} [More](#{link})", chapter.finding.as_ref()?))
         });
@@ -71,9 +71,9 @@ impl<'a> Report<'a> {
             self.section("What is proved", PROVED.to_owned());
         }
         let contents = chapters.iter().zip(&links);
-        let mut contents = contents.map(|(it, link)| format!("1. [{}](#{link})", it.title));
+        let mut contents = contents.map(|(each, link)| format!("1. [{}](#{link})", each.title));
         self.section("Chapters", contents.join("\n"));
-        if let Some(table) = verdicts(chapters.iter().flat_map(|it| &it.claims)).text() {
+        if let Some(table) = verdicts(chapters.iter().flat_map(|each| &each.claims)).text() {
             self.section("The paper's claims", format!("{table}\n\n{JUDGING}"));
         }
         for (chapter, figures) in chapters.iter().zip(figures) {
@@ -90,7 +90,9 @@ impl<'a> Report<'a> {
 
     fn chapter(&mut self, chapter: &Chapter, figures: &'a [Figure], longest_unfolded: usize) {
         self.blocks.extend_from_slice(&chapter.body);
-        figures.iter().for_each(|it| self.figure(chapter, it));
+        figures
+            .iter()
+            .for_each(|figure| self.figure(chapter, figure));
         for (introduction, table) in &chapter.tables {
             let [open, close] = FOLDING;
             let table = match table.lines().count() > longest_unfolded {
@@ -100,7 +102,8 @@ impl<'a> Report<'a> {
             self.blocks.extend([introduction.clone(), table]);
         }
         let (folder, command) = (&chapter.folder, &chapter.command);
-        (self.blocks).push(format!("Made by `{command}`, from `results/{folder}`."));
+        self.blocks
+            .push(format!("Made by `{command}`, from `results/{folder}`."));
     }
 
     fn figure(&mut self, chapter: &Chapter, figure: &'a Figure) {

@@ -115,12 +115,13 @@ pub(super) fn remove_stale(
     is_due: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<String>> {
     let of_specs = possible_figures(None)?;
-    let of_specs = chapters.iter().map(|it| (&*it.folder, &of_specs[..]));
+    let of_specs = chapters.iter().map(|own| (&*own.folder, &of_specs[..]));
     let mut notes = Vec::new();
     for (folder, names) in of_specs.chain(STUDY_FIGURES) {
         let sharing = chapters.iter().filter(|chapter| chapter.folder == folder);
         let drawn = Vec::from_iter(sharing.flat_map(|chapter| &chapter.figures));
-        let stale = (names.iter()).filter(|&name| drawn.iter().all(|it| it.name != *name));
+        let is_stale = |name: &&&str| drawn.iter().all(|figure| figure.name != **name);
+        let stale = names.iter().filter(is_stale);
         let mut stale = Vec::from_iter(stale.flat_map(|name| figure_paths(out, folder, name)));
         stale.retain(|path| is_due(folder) && store::is_ours(path));
         if !stale.is_empty() && results_folder(out, folder).is_dir() {

@@ -70,19 +70,22 @@ impl Claim {
         trials: &[Trial],
         accepted: &dyn Accepted,
     ) -> Self {
-        let judge =
-            |trial: &Trial| (trial.1).map_or(Verdict::Inconclusive, |it| accepted.verdict(it));
-        let counts = [Verdict::Holds, Verdict::Fails, Verdict::Inconclusive].map(|verdict| {
-            (
-                trials.iter().filter(|it| judge(it) == verdict).count(),
-                verdict,
-            )
-        });
-        let outcomes = trials
-            .iter()
-            .map(|it| (&it.0[..], judge(it) == Verdict::Holds));
+        let judge = |(_, estimate): &Trial| match estimate {
+            Some(estimate) => accepted.verdict(*estimate),
+            None => Verdict::Inconclusive,
+        };
+        let count = |verdict: &_| {
+            trials
+                .iter()
+                .map(judge)
+                .filter(|own| own == verdict)
+                .count()
+        };
+        let kinds = [Verdict::Holds, Verdict::Fails, Verdict::Inconclusive];
+        let holds = |trial| judge(trial) == Verdict::Holds;
+        let outcomes = trials.iter().map(|trial| (&trial.0[..], holds(trial)));
         let condition = clauses(&outcomes.collect_vec()).join("; ");
-        let verdict = match counts.each_ref().map(|(count, _)| count) {
+        let verdict = match kinds.each_ref().map(count) {
             [0, 0, _] => Verdict::Inconclusive,
             [0, _, _] => Verdict::Fails,
             [_, 0, 0] => Verdict::Holds,
@@ -94,8 +97,8 @@ impl Claim {
             (_, None) => "too few cases".to_owned(),
             ([(_, Some(only))], _) => format!("{only:.2}"),
             (_, Some(extent)) => {
-                let present = counts.iter().filter(|(count, _)| *count > 0);
-                let mut tally = present.map(|(count, verdict)| format!("{verdict} in {count}"));
+                let present = kinds.iter().filter(|kind| count(kind) > 0);
+                let mut tally = present.map(|kind| format!("{kind} in {}", count(kind)));
                 format!(
                     "{extent}; {} of {} conditions",
                     tally.join(", "),
@@ -138,7 +141,10 @@ fn clauses(outcomes: &[(&[Level], bool)]) -> Vec<String> {
     let clause = |rest: &String| {
         let chosen = rests.iter().map(|own| own.contains(rest)).collect_vec();
         let parts = [named(&levels, &chosen), rest.clone()];
-        parts.iter().filter(|it| !it.is_empty()).join(" with ")
+        parts
+            .iter()
+            .filter(|words| !words.is_empty())
+            .join(" with ")
     };
     rests.iter().flatten().unique().map(clause).collect()
 }
@@ -150,7 +156,9 @@ fn named(levels: &[&Level], chosen: &[bool]) -> String {
     if count == levels.len() {
         return String::new();
     }
-    let is_by_powers = marked.iter().all(|it| it.0.is_power_of_two() == *it.1);
+    let is_by_powers = marked
+        .iter()
+        .all(|mark| mark.0.is_power_of_two() == *mark.1);
     if count > 1 && is_by_powers {
         return "N a power of two".to_owned();
     }

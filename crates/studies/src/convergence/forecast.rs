@@ -127,7 +127,9 @@ impl Forecast {
         let placed = DEFAULT_SIZES.into_iter().flat_map(last_level::settings);
         let courses = Course::ALL.into_iter().flat_map(Course::settings);
         let others = settings(&SEEN)?.into_iter().chain(placed).chain(courses);
-        let plan = (settings(&UNSEEN)?.into_iter().map(careful))
+        let plan = settings(&UNSEEN)?
+            .into_iter()
+            .map(careful)
             .chain(others.map(quick))
             .unique_by(|(setting, _)| *setting)
             .collect_vec();

@@ -107,7 +107,7 @@ fn rounds(setting: Setting, case: u64) -> Result<u64> {
     let mut values = Vec::from_iter(1..=setting.n as u32);
     Random::for_case(SEED, case).shuffle(&mut values);
     let (small, large) = values.split_at_mut((setting.n - setting.k) as usize);
-    let is_spread = (setting.last_levels).map_or([false; 2], Placement::is_spread);
+    let is_spread = setting.last_levels.map_or([false; 2], Placement::is_spread);
     // The small heap runs backwards from its root.
     small.reverse();
     let mut input = full_tree(small, is_spread[0], 0);
@@ -118,7 +118,8 @@ fn rounds(setting: Setting, case: u64) -> Result<u64> {
 }
 
 fn rounds_without_phase1(input: &mut [u32], index: usize) -> Result<u64> {
-    let run = (crate::catalog().algorithm(NO_PHASE1)?)
+    let run = crate::catalog()
+        .algorithm(NO_PHASE1)?
         .run(input, index, u64::MAX)
         .map_err(|fault| Error::invalid(format!("`{NO_PHASE1}` is wrong: {fault}")))?;
     Ok(run.counts.dualheap.map_or(0, |own| own.rounds))

@@ -99,7 +99,8 @@ impl Model {
         let scatter = setting.last_levels.map_or(PHASE1_SCATTER, |_| 1.0);
         move |run| {
             let random = &mut Random::for_case(setting.n ^ (setting.k << 32), run);
-            let [mut a, mut b] = (loads.each_ref())
+            let [mut a, mut b] = loads
+                .each_ref()
                 .map(|load| Tree::deal(misplaced as u32, load, levels.ilog2(), scatter, random));
             let mut rounds = 0;
             while a.holds(1) {

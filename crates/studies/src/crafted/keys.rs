@@ -110,7 +110,9 @@ impl Keys {
     pub fn undo_phase2(&mut self, is_open: impl Fn(usize) -> bool) {
         for node in 1..self.strengths.len() {
             if self.holds(node) && !is_open(node) {
-                let place = (self.free_place(2 * node + 1)).or_else(|| self.free_place(2 * node));
+                let place = self
+                    .free_place(2 * node + 1)
+                    .or_else(|| self.free_place(2 * node));
                 self.push(
                     node,
                     place.expect("a subtree has an open node for each key"),

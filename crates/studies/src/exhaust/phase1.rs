@@ -26,5 +26,5 @@ fn sifts(slot: usize, n: usize, objective: Objective) -> Vec<u64> {
         _ => [0, 0],
     };
     let deeper = children(slot, n).flat_map(|child| sifts(child, n, objective));
-    deeper.map(|it| to_pass + it).chain([to_stay]).collect()
+    deeper.map(|rest| to_pass + rest).chain([to_stay]).collect()
 }

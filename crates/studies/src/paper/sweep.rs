@@ -28,7 +28,8 @@ impl Sweep {
     pub(super) fn of(results: &Results, algorithms: &[&'static str]) -> Result<Option<Self>> {
         let (spec, groups) = (results.spec(), &results.summary.statistics);
         let was_run = |name: &&str| spec.algorithms.iter().any(|run| run == name);
-        let is_whole = algorithms.iter().all(was_run) && groups.iter().all(|it| it.stopped == 0);
+        let is_whole =
+            algorithms.iter().all(was_run) && groups.iter().all(|group| group.stopped == 0);
         if !is_whole || spec.patterns != ["random"] {
             return Ok(None);
         }
@@ -52,7 +53,11 @@ impl Sweep {
         let places = Vec::from_iter(self.cases.iter().positions(|&(n, k)| is_wanted(n, k)));
         let chosen = |rows: &[CaseRow]| places.iter().map(|&at| rows[at].clone()).collect();
         Self {
-            runs: self.runs.iter().map(|it| (it.0, chosen(&it.1))).collect(),
+            runs: self
+                .runs
+                .iter()
+                .map(|run| (run.0, chosen(&run.1)))
+                .collect(),
             cases: places.iter().map(|&at| self.cases[at]).collect(),
         }
     }
@@ -81,7 +86,8 @@ impl Sweep {
     /// the middle of the pool and the rounds.
     pub fn rounds_histogram(&self, width: usize) -> Vec<(usize, (usize, u64))> {
         let middle = |n: usize| (n - 1) / width * width + width.div_ceil(2);
-        let cells = (self.rows(DUALHEAP).iter()).map(|row| (middle(row.n), phases(row).rounds));
+        let cell = |row: &CaseRow| (middle(row.n), phases(row).rounds);
+        let cells = self.rows(DUALHEAP).iter().map(cell);
         cells.in_order().dedup_with_count().collect()
     }
 

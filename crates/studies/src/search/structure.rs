@@ -55,7 +55,9 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
     let share = SHARES[usize::from(!can_polish)] * (1.0 - began);
     // A small budget needs short stages, or packing would use it all.
     let most_steps = hunt.clock().allows(u64::MAX) / 200;
-    let steps = (most_steps.min((ELEMENTS_PER_STAGE / problem.n) as u64)).max(1);
+    let steps = most_steps
+        .min((ELEMENTS_PER_STAGE / problem.n) as u64)
+        .max(1);
     let mut record = f64::MIN;
     loop {
         let age = (hunt.clock().used() - began) / share;
@@ -71,7 +73,7 @@ pub fn run(landscape: Heaps, hunt: &mut dyn Pursuit) -> Result<()> {
         }
         let (count, clock) = (designers.len() as u64, hunt.clock());
         let allowed = clock.allows(count * steps);
-        let work = |(it, share): (&mut Designer, u64)| it.work(share / count, age, clock);
+        let work = |(one, share): (&mut Designer, u64)| one.work(share / count, age, clock);
         let taken = in_parallel(designers.iter_mut().zip(allowed..), work).sum();
         hunt.spend(taken);
         for designer in &designers {

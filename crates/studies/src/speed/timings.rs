@@ -152,7 +152,8 @@ impl Timings {
 
     /// The row of `algorithm` with `threads` that had the same inputs as `row`.
     pub fn beside(&self, row: &Timing, algorithm: &str, threads: usize) -> Option<&Timing> {
-        (self.all_rows()).find(|it| it.has_input_of(row) && it.entrant() == (algorithm, threads))
+        self.all_rows()
+            .find(|other| other.has_input_of(row) && other.entrant() == (algorithm, threads))
     }
 
     /// The row for random `u32` at the largest size.

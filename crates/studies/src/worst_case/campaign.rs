@@ -142,7 +142,8 @@ impl Underway<'_> {
         self.check_interrupt()?;
         // Hidden moves mean foreign code, whose witness a new compiler could void.
         if exact.is_none() && outcome.best.moves.is_some() {
-            (outcome.best).store(&self.path(&search), self.catalog, self.progress)?;
+            let path = self.path(&search);
+            outcome.best.store(&path, self.catalog, self.progress)?;
         }
         Ok(Control {
             algorithm: outcome.best.algorithm,

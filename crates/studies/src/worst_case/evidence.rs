@@ -49,7 +49,7 @@ impl Evidence {
             witnesses: witnesses.try_collect()?,
             exact: read(&folder.join(EXACT))?,
             families: Family::load(&folder, &growth)?,
-            random: (growth.into_iter().filter(|row| row.pattern == RANDOM)).collect(),
+            random: Vec::from_iter(growth.into_iter().filter(|row| row.pattern == RANDOM)),
             controls: read(&folder.join(CONTROLS))?,
         }))
     }
@@ -60,7 +60,8 @@ impl Evidence {
         let in_half = |w: &&Witness| w.algorithm == DUALHEAP && w.k == Rank::HALF.of(w.n);
         let witnesses = self.witnesses.iter().filter(in_half);
         let searched = witnesses.clone().filter(|w| w.objective == objective);
-        let best = |n| (witnesses.clone().filter(|w| w.n == n)).max_by_key(|w| w.count(objective));
+        let of_size = |n| witnesses.clone().filter(move |w| w.n == n);
+        let best = |n| of_size(n).max_by_key(|w| w.count(objective));
         let sizes = searched.map(|witness| witness.n).in_order().dedup();
         sizes.filter_map(best).collect()
     }
@@ -68,9 +69,10 @@ impl Evidence {
     /// Each size of a witness or a crafted input, with the most comparisons of any.
     pub fn costliest(&self) -> Vec<(usize, u64)> {
         let witnesses = self.best_found(Objective::Comparisons).into_iter();
-        let mut known = witnesses.map(|it| (it.n, it.comparisons)).collect_vec();
+        let mut known = witnesses.map(|w| (w.n, w.comparisons)).collect_vec();
         for family in self.families.iter().map(Family::in_half) {
-            known.extend((family.of(KILLER, DUALHEAP)).map(|row| (row.n, row.comparisons)));
+            let killers = family.of(KILLER, DUALHEAP);
+            known.extend(killers.map(|row| (row.n, row.comparisons)));
         }
         let known = known
             .into_iter()

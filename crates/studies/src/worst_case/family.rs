@@ -38,7 +38,8 @@ impl Member {
         fn case(row: &Member) -> (u32, &str, &str, usize, usize) {
             (row.version, &row.pattern, &row.algorithm, row.n, row.k)
         }
-        (rows.in_order_by(|a, b| case(a).cmp(&case(b)))).dedup_by(|a, b| case(a) == case(b))
+        rows.in_order_by(|a, b| case(a).cmp(&case(b)))
+            .dedup_by(|a, b| case(a) == case(b))
     }
 
     pub fn per_element(&self) -> f64 {

@@ -56,14 +56,14 @@ impl Metric {
         let [rows, columns] = [0, 1].map(|side| {
             places
                 .iter()
-                .map(|it| it[side].clone())
+                .map(|place| place[side].clone())
                 .unique()
                 .collect_vec()
         });
         let entry = |place: [&str; 2]| {
             let group = places
                 .iter()
-                .position(|it| *it == place)
+                .position(|other| *other == place)
                 .map(|at| groups[at]);
             match group.and_then(|group| Some((self.of(group)?.mean, group.stopped))) {
                 Some((mean, 0)) => Entry::Value(mean),

@@ -66,7 +66,8 @@ impl View<'_> {
     fn pattern_panel(&self, metric: Metric, pattern: &str) -> Panel {
         let (algorithms, patterns) = (&self.spec.algorithms, &self.spec.patterns);
         let coincide = |a: &String, b: &String| {
-            (patterns.iter()).all(|on| self.curve(metric, a, on) == self.curve(metric, b, on))
+            let is_same = |on: &String| self.curve(metric, a, on) == self.curve(metric, b, on);
+            patterns.iter().all(is_same)
         };
         let styled = algorithms.iter().zip(palette::algorithms(algorithms));
         let lines = styled.filter_map(|(algorithm, style)| {
@@ -85,8 +86,9 @@ impl View<'_> {
         curves.iter().find(|(_, curve)| !curve.is_empty())?;
         if curves.len() > MOST_LINES {
             let extremes = (0..curves[0].1.len()).filter_map(|place| {
-                let here = curves.iter().filter_map(|it| it.1.get(place).copied());
-                (here.minmax_by_key(|&(Datum((_, median), _), _)| median)).into_option()
+                let here = curves.iter().filter_map(|line| line.1.get(place).copied());
+                here.minmax_by_key(|&(Datum((_, median), _), _)| median)
+                    .into_option()
             });
             let (cheapest, costliest) = extremes.unzip();
             let of_all = format!("of the {} patterns", patterns.len());
@@ -96,14 +98,18 @@ impl View<'_> {
                 curves.swap_remove(0),
             ];
         }
-        let lines = (curves.into_iter().enumerate())
+        let lines = curves
+            .into_iter()
+            .enumerate()
             .map(|(place, (label, curve))| (label, palette::other(place), curve));
         let panel = self.panel(metric, lines.collect());
         Some(panel.titled(&palette::label(algorithm)))
     }
 
     fn curve(&self, metric: Metric, algorithm: &str, pattern: &str) -> Curve {
-        let groups = (self.groups.iter())
+        let groups = self
+            .groups
+            .iter()
             .filter(|group| group.algorithm == algorithm && group.pattern == pattern)
             .in_order_by(|a, b| (self.x.1)(a).total_cmp(&(self.x.1)(b)));
         let sample = |group: &&Group| {

@@ -27,11 +27,12 @@ pub fn chapter(audit: &Audit) -> Chapter {
     };
     chapter.finding = Some(format!("**Verdict: {verdict},** because {reason}."));
     chapter.body.push(facts(audit));
-    let [wrong, hazard] = [&audit.failures, &audit.hazards].map(|it| it.first());
+    let [wrong, hazard] = [&audit.failures, &audit.hazards].map(|faults| faults.first());
+    let remake = audit.remake.as_ref();
     let quotations = [
-        wrong.map(|it| verbatim("Wrong", &it.to_string())),
-        hazard.map(|it| verbatim("Outside its contract", &it.to_string())),
-        (audit.remake.as_ref()).map(|it| verbatim("To make the costliest input", it)),
+        wrong.map(|fault| verbatim("Wrong", &fault.to_string())),
+        hazard.map(|fault| verbatim("Outside its contract", &fault.to_string())),
+        remake.map(|command| verbatim("To make the costliest input", command)),
     ];
     chapter.body.extend(quotations.into_iter().flatten());
 
@@ -40,7 +41,8 @@ pub fn chapter(audit: &Audit) -> Chapter {
         let title = format!("Audit of {name}: {verdict}");
         let subtitle = "A linear routine levels off. One that takes N log N keeps rising.";
         let caption = format!("{RULE} Every cost is a lower bound on the worst case.");
-        (chapter.figures).push(Figure::new("cost", &title, subtitle, panels).captioned(&caption));
+        let figure = Figure::new("cost", &title, subtitle, panels);
+        chapter.figures.push(figure.captioned(&caption));
     }
     chapter
 }
@@ -61,9 +63,12 @@ fn facts(audit: &Audit) -> String {
             worst.per_element()
         ));
     }
-    let varies = audit.repeatable == Some(false);
-    facts.extend(varies.then(|| "The same input gave different runs.".to_owned()));
-    facts.extend((audit.cut_short).then(|| "The audit was cut short.".to_owned()));
+    if audit.repeatable == Some(false) {
+        facts.push("The same input gave different runs.".to_owned());
+    }
+    if audit.cut_short {
+        facts.push("The audit was cut short.".to_owned());
+    }
     facts.extend((!audit.about.is_empty()).then(|| escaped(&audit.about)));
     facts.join(" ")
 }
@@ -71,7 +76,10 @@ fn facts(audit: &Audit) -> String {
 fn comparisons(audit: &Audit) -> Option<Panel> {
     let point = |row: &&Assault| ((row.n as f64, row.per_element()), row.stopped);
     let worst = audit.by_size(|_| true).iter().map(point).collect();
-    let random = (audit.random.iter()).map(|row| (row.n as f64, row.per_element));
+    let random = audit
+        .random
+        .iter()
+        .map(|row| (row.n as f64, row.per_element));
     panel(audit, "Comparisons per element", worst, random.collect())
 }
 
@@ -95,11 +103,11 @@ fn panel(
         true => Axis::log(label),
         false => Axis::amount(label),
     };
-    let points = worst.iter().map(|it| it.0);
+    let points = worst.iter().map(|run| run.0);
     let series = [
         Series::line("worst input found", (Marker::Circle, ALERT), points),
         Series::line("random input", (Marker::Square, COMPARISONS), random),
-        Series::stopped(worst.iter().filter(|it| it.1).map(|it| it.0)),
+        Series::stopped(worst.iter().filter(|run| run.1).map(|run| run.0)),
     ];
     let panel = Panel::new(Axis::log("Elements, N"), y, series);
     Some(match audit.limit {

@@ -39,7 +39,7 @@ pub fn rank_and_duplicates(rank: Option<&Results>, duplicates: Option<&Results>)
 
 pub fn patterns(Results { summary, cases, .. }: &Results) -> Figure {
     let groups = Vec::from_iter(&summary.statistics);
-    let place = |it: &Group| [it.algorithm.clone(), it.pattern.clone()];
+    let place = |group: &Group| [group.algorithm.clone(), group.pattern.clone()];
     let matrices = METRICS.map(|metric| metric.matrix(&groups, place));
     let (n, repeats) = (grouped(cases.size(0)), summary.spec.repeats);
     let title = "Convergence against the input pattern";

@@ -43,14 +43,16 @@ pub fn tell(chapter: &mut Chapter, sets @ [_, unseen, _]: [&[Trial]; 3]) {
     let judged = |(name, trials)| Some((name, Accuracy::of(trials)?));
     let table = Table::of(SETS.into_iter().zip(sets).filter_map(judged))
         .column("Sizes and ranks", |(name, _)| name.to_string())
-        .column("Means", |(_, it)| it.trials.to_string())
-        .column(&format!("Within {target}"), |(_, it)| {
-            it.within_target.to_string()
+        .column("Means", |(_, set)| set.trials.to_string())
+        .column(&format!("Within {target}"), |(_, set)| {
+            set.within_target.to_string()
         })
-        .column("Beyond chance", |(_, it)| it.beyond_chance.to_string())
-        .column("Mean miss, %", |(_, it)| format!("{:+.1}", it.percent_mean))
-        .numbers("Root mean square, %", 1, |(_, it)| Some(it.percent_rms))
-        .numbers("Misses, %", 1, |(_, it)| Some(it.percent));
+        .column("Beyond chance", |(_, set)| set.beyond_chance.to_string())
+        .column("Mean miss, %", |(_, set)| {
+            format!("{:+.1}", set.percent_mean)
+        })
+        .numbers("Root mean square, %", 1, |(_, set)| Some(set.percent_rms))
+        .numbers("Misses, %", 1, |(_, set)| Some(set.percent));
     chapter.figures.extend(misses(unseen));
     chapter.table(
         "A miss is the model's mean rounds over the measured mean, less 1. Both means have \
@@ -118,5 +120,6 @@ pub fn tell_courses(chapter: &mut Chapter, forecast: &Forecast) {
     let panel = Panel::new(Axis::log("Elements, N"), Axis::log2("Rounds"), lines);
     let title = "The model's rounds, for three shapes of heap";
     let subtitle = format!("Runs of the model, not of the algorithm. {METHOD}");
-    (chapter.figures).push(Figure::new("courses", title, &subtitle, vec![panel]));
+    let figure = Figure::new("courses", title, &subtitle, vec![panel]);
+    chapter.figures.push(figure);
 }

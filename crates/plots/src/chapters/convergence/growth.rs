@@ -52,7 +52,9 @@ pub fn figure(by_size: &[&Results], doubling: &[&Results], forecast: Option<&For
         let (x, y) = (Axis::whole("Elements, N"), Axis::linear(Rounds.label()));
         panels.push(Panel::new(x, y, with_model(doubling)).titled("One doubling"));
     }
-    panels.extend([Calls, Comparisons].map(|it| Panel::new(size(), y(it), measured(by_size, it))));
+    panels.extend(
+        [Calls, Comparisons].map(|cost| Panel::new(size(), y(cost), measured(by_size, cost))),
+    );
     let subtitle = format!("Random input, in half. {METHOD}");
     Figure::new("growth", "Rounds and cost against N", &subtitle, panels)
         .captioned("At a power of two, both heaps are full trees but for one node each.")

@@ -13,13 +13,11 @@ use crate::scene::palette;
 /// In the order of [`Placement::ALL`].
 const LABELS: [&str; 3] = ["both packed, as usual", "both spread evenly", "one of each"];
 
-pub fn tell(chapter: &mut Chapter, study: &LastLevels, trials: &[Trial]) {
+pub fn tell(chapter: &mut Chapter, study: &LastLevels, trials: &[Trial]) -> Option<()> {
     let means = Placement::ALL.map(|placement| study.means(placement));
-    let extents = (means.each_ref()).map(|own| Extent::of(own.iter().map(|(_, mean)| mean.value)));
-    let sizes = Extent::of(study.placements.iter().map(|own| own.setting.n as f64));
-    let ([Some(packed), Some(spread), Some(unlike)], Some(sizes)) = (extents, sizes) else {
-        return;
-    };
+    let extent = |place: usize| Extent::of(means[place].iter().map(|(_, mean)| mean.value));
+    let sizes = Extent::of(study.placements.iter().map(|own| own.setting.n as f64))?;
+    let (packed, spread, unlike) = (extent(0)?, extent(1)?, extent(2)?);
     chapter.body.push(format!(
         "A heap's last level is seldom full. **With its nodes packed to one side, as usual, phase \
          3 takes {packed:.1} rounds, and with them spread evenly, {spread:.1}.** With one heap of \
@@ -35,7 +33,9 @@ pub fn tell(chapter: &mut Chapter, study: &LastLevels, trials: &[Trial]) {
         own.retain(|trial| trial.setting.last_levels == Some(placement));
         let measured = means[place].iter().map(|(at, mean)| (at.n as f64, *mean));
         let measured = Series::line(LABELS[place], palette::other(place), measured);
-        panel = (panel.and(model_line(&own))).and(measured.unjoined().with_bars());
+        panel = panel
+            .and(model_line(&own))
+            .and(measured.unjoined().with_bars());
     }
     chapter.table(
         "Mean rounds without phase 1, by the heaps' last levels:",
@@ -43,5 +43,7 @@ pub fn tell(chapter: &mut Chapter, study: &LastLevels, trials: &[Trial]) {
     );
     let title = "The same values, with the last levels placed differently";
     let subtitle = format!("Random input, in half, without phase 1. {METHOD}");
-    (chapter.figures).push(Figure::new("last-level", title, &subtitle, vec![panel]));
+    let figure = Figure::new("last-level", title, &subtitle, vec![panel]);
+    chapter.figures.push(figure);
+    Some(())
 }

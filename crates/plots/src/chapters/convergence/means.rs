@@ -23,7 +23,9 @@ pub fn mean_lines(studies: &[&Results], y: Metric, x: fn(&Group) -> Option<f64>)
     let datum = |group| Some(Datum((x(group)?, y.of(group)?.mean), y.of(group)?.interval));
     let line = |algorithm: &String| {
         let own = groups().filter(|group| group.algorithm == *algorithm);
-        let data = (own.filter_map(datum)).in_order_by(|a, b| a.0.0.total_cmp(&b.0.0));
+        let data = own
+            .filter_map(datum)
+            .in_order_by(|a, b| a.0.0.total_cmp(&b.0.0));
         Series::of_algorithm(algorithm, data)
     };
     let algorithms = Vec::from_iter(groups().map(|group| &group.algorithm).unique());

@@ -39,7 +39,7 @@ pub fn tell(chapter: &mut Chapter, sizes: &[Anatomy]) -> Option<()> {
     let fitted = |((label, decay), rounds)| Some((label, rounds, best_law(sizes, decay)?));
     let table = Table::of(ARMS.into_iter().zip([real, control]).filter_map(fitted))
         .column("Run", |(label, ..): &(&str, _, _)| label.to_string())
-        .numbers(&format!("Rounds at N = {n}"), 1, |it| Some(it.1))
+        .numbers(&format!("Rounds at N = {n}"), 1, |row| Some(row.1))
         .column("Best law", |(.., fit)| fit.law.to_string())
         .numbers("b", 3, |(.., fit)| Some(fit.b.value));
     let introduction = format!(
@@ -56,7 +56,8 @@ pub fn tell(chapter: &mut Chapter, sizes: &[Anatomy]) -> Option<()> {
              cost."
         ));
     }
-    (chapter.figures).extend([against_control(sizes, largest), anatomy(sizes)]);
+    chapter.figures.push(against_control(sizes, largest));
+    chapter.figures.push(anatomy(sizes));
     Some(())
 }
 
@@ -68,17 +69,17 @@ pub fn tell_crossings(
 ) {
     type Measure = fn(&Anatomy) -> Option<f64>;
     let columns: [(&str, Measure); 5] = [
-        ("Values that cross, %", |it| Some(it.percent_crossing(1))),
-        ("More than once, %", |it| Some(it.percent_crossing(2))),
-        ("Wasted exchanges, %", |it| Some(100.0 * it.wasted?.value)),
-        ("Rounds", |it| Some(it.real.rounds()?.value)),
-        ("Rounds, reshuffled", |it| {
-            Some(it.reshuffled.rounds()?.value)
+        ("Values that cross, %", |at| Some(at.percent_crossing(1))),
+        ("More than once, %", |at| Some(at.percent_crossing(2))),
+        ("Wasted exchanges, %", |at| Some(100.0 * at.wasted?.value)),
+        ("Rounds", |at| Some(at.real.rounds()?.value)),
+        ("Rounds, reshuffled", |at| {
+            Some(at.reshuffled.rounds()?.value)
         }),
     ];
     let extent =
-        |k: &Rank, of| Extent::of(all.iter().filter(|it| it.k == k.of(it.n)).filter_map(of));
-    let is_measured = |k: &&Rank| columns.iter().all(|it| extent(k, it.1).is_some());
+        |k: &Rank, of| Extent::of(all.iter().filter(|at| at.k == k.of(at.n)).filter_map(of));
+    let is_measured = |k: &&Rank| columns.iter().all(|column| extent(k, column.1).is_some());
     let mut table =
         Table::of(summary.spec.k.iter().filter(is_measured)).column("Rank", |k| k.to_string());
     for (heading, measure) in columns {

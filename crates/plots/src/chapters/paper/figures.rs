@@ -43,7 +43,7 @@ pub fn scatters(sweep: &Sweep) -> [Figure; 6] {
         )
     };
     let [ours, plain, of_three, of_medians] =
-        drawn.map(|it| operations(it, whole, most.unwrap_or(0)));
+        drawn.map(|rows| operations(rows, whole, most.unwrap_or(0)));
     let phases = operations(sweep.rows(DUALHEAP), construction, 0);
     [
         rounds(sweep, &setting),
@@ -57,10 +57,12 @@ pub fn scatters(sweep: &Sweep) -> [Figure; 6] {
 }
 
 fn rounds(sweep: &Sweep, setting: &str) -> Figure {
-    let width = (sweep.rows(DUALHEAP).last()).map_or(1, |row| row.n.div_ceil(COLUMNS));
+    let longest = sweep.rows(DUALHEAP).last();
+    let width = longest.map_or(1, |row| row.n.div_ceil(COLUMNS));
     let cells = sweep.rounds_histogram(width);
-    let weighted =
-        (cells.iter()).map(|&(cases, (n, rounds))| ((n as f64, rounds as f64), cases as f64));
+    let weighted = cells
+        .iter()
+        .map(|&(cases, (n, rounds))| ((n as f64, rounds as f64), cases as f64));
     let discs = Series::discs(palette::DUALHEAP, weighted.unzip());
     let y = Axis::whole("Rounds: calls of TreeSwap(1, 1)").covering([0.0]);
     let panels = vec![Panel::new(size_axis(), y, [discs])];

@@ -50,9 +50,10 @@ fn figure(conditions: &Conditions, ranks: &[Rank], setting: &str) -> Figure {
         Vec::from_iter(data.in_order_by(|a, b| a.0.0.total_cmp(&b.0.0)))
     };
     let names = conditions.whole.runs.iter().map(|(name, _)| name);
-    let costs =
-        names.map(|it| Series::of_algorithm(it, band(&|part| part.per_element(it, OPERATIONS))));
-    let phases = (0..3).map(|phase| Series::of_phase(phase, band(&|it| it.phase_costs()[phase])));
+    let costs = names
+        .map(|name| Series::of_algorithm(name, band(&|part| part.per_element(name, OPERATIONS))));
+    let phases =
+        (0..3).map(|phase| Series::of_phase(phase, band(&|part| part.phase_costs()[phase])));
     let (x, y) = (Axis::share("K / N"), Axis::amount("Operations per element"));
     let panels = vec![
         Panel::new(x.clone(), y.clone(), costs).titled("The algorithms"),

@@ -31,13 +31,18 @@ pub fn tell(chapter: &mut Chapter, study: &Study) {
 }
 
 fn figure(study: &Study, splits: Vec<Split>) -> Option<Figure> {
-    let (first, last) = (study.fullest_doubling()).filter(|(first, last)| first < last)?;
+    let (first, last) = study
+        .fullest_doubling()
+        .filter(|(first, last)| first < last)?;
     let unit = (first as f64).log2().floor();
     let panel = |(split, k): (Split, Rank)| {
         let phases = PHASES.map(|phase| {
             let balances = study.balances(k, phase, split, BALANCE_PROCESSORS);
             let shown = balances.iter().filter(|(n, _)| (first..=last).contains(n));
-            Series::of_phase(phase, shown.map(|&(n, it)| (n as f64 / unit.exp2(), it)))
+            Series::of_phase(
+                phase,
+                shown.map(|&(n, busy)| (n as f64 / unit.exp2(), busy)),
+            )
         });
         let title = match split {
             Split::Halving => format!("Halved, {k}"),

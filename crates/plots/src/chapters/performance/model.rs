@@ -16,7 +16,9 @@ use crate::scene::palette::{self, INK, MUTED};
 pub fn tell(chapter: &mut Chapter, study: &Study) -> Option<()> {
     let largest = study.rows.iter().max_set_by_key(|row| row.n);
     let Costs { n, cases, .. } = largest.first()?;
-    let parts = (largest.iter()).flat_map(|row| [row.whole()].into_iter().chain(row.phases()));
+    let parts = largest
+        .iter()
+        .flat_map(|row| [row.whole()].into_iter().chain(row.phases()));
     let table = Table::of(parts)
         .column("Algorithm", |part| algorithm(&part.name))
         .numbers("Work / N", 2, |part| Some(part.work_per_element()))
@@ -84,8 +86,8 @@ fn curve(at: &dyn Fn(usize) -> Option<Estimate>) -> Vec<(f64, Estimate)> {
 
 fn figure(study: &Study, largest: &[&Costs]) -> Option<Figure> {
     let dualheap = study.largest("dualheap")?;
-    let speed_ups = (largest.iter().map(|row| row.whole()))
-        .map(|whole| Series::of_algorithm(&whole.name, curve(&|count| whole.speed_up(count))));
+    let wholes = largest.iter().map(|row| row.whole());
+    let speed_ups = wholes.map(|run| Series::of_algorithm(&run.name, curve(&|p| run.speed_up(p))));
     let perfect = processor_counts().map(|count| (count as f64, count as f64));
     let sizes = Vec::from_iter(study.rows.iter().filter(|row| row.algorithm == "dualheap"));
     // More lines than four could not be told apart.

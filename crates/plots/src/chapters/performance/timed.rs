@@ -40,15 +40,16 @@ fn conclude(chapter: &mut Chapter, timings: &Timings) -> Option<()> {
          not the paper's algorithm: it narrows the range by sampling, and leaves dualheap a few \
          values at most."
     ));
-    let speeds = ["dualheap", TUNED, HYBRID].map(|name| timings.speeds((name, 1), ("std", 1)));
-    let [paper, tuned, hybrid] = [
-        extent(&speeds[0])?,
-        extent(&speeds[1])?,
-        extent(&speeds[2])?,
-    ];
-    let longest =
-        |at: usize| (speeds[at].iter().filter(|it| it.0.is_random_u32())).max_by_key(|it| it.0.n);
-    let (&(row, paper_there), &(_, hybrid_there)) = (longest(0)?, longest(2)?);
+    let speeds = |name| timings.speeds((name, 1), ("std", 1));
+    let over_all = |name| extent(&speeds(name));
+    let (paper, tuned, hybrid) = (over_all("dualheap")?, over_all(TUNED)?, over_all(HYBRID)?);
+    let longest = |name| {
+        let plain = speeds(name)
+            .into_iter()
+            .filter(|(row, _)| row.is_random_u32());
+        plain.max_by_key(|(row, _)| row.n)
+    };
+    let ((row, paper_there), (_, hybrid_there)) = (longest("dualheap")?, longest(HYBRID)?);
     let n = grouped(row.n);
     chapter.finding = Some(format!(
         "**The paper's algorithm is {} Rust's standard library,** on {n} random integers with \
@@ -87,7 +88,9 @@ fn time(timings: &Timings, row: &Timing, (name, threads): Entrant) -> Option<f64
 }
 
 fn by_element(chapter: &mut Chapter, timings: &Timings) {
-    let contestants = (random(timings).map(Timing::entrant).unique())
+    let contestants = random(timings)
+        .map(Timing::entrant)
+        .unique()
         .filter(|(name, _)| MODELLED.iter().all(|(_, timed)| name != timed));
     let mut table = Table::of(contestants).column("Algorithm", |&who| entrant(who));
     for element in ELEMENTS {
@@ -103,20 +106,21 @@ fn by_element(chapter: &mut Chapter, timings: &Timings) {
 fn by_pattern(chapter: &mut Chapter, timings: &Timings) {
     let is_patterned = |row: &&Timing| row.pattern != "random";
     // The longest that the paper's algorithm was given, since it must stand beside the hybrid.
-    let patterned =
-        (timings.rows.iter().filter(is_patterned)).filter(|row| row.algorithm == "dualheap");
-    let n = patterned.map(|row| row.n).max().unwrap_or(0);
-    let of_size = || (timings.rows.iter()).filter(|row| row.n == n && row.element == "u32");
+    let papers = timings
+        .rows
+        .iter()
+        .filter(|row| row.algorithm == "dualheap");
+    let n = papers.filter(is_patterned).map(|row| row.n).max();
+    let is_shown = |row: &&Timing| Some(row.n) == n && row.element == "u32";
+    let of_size = || timings.rows.iter().filter(is_shown);
     let patterns = of_size().unique_by(|row| &row.pattern);
     let mut table = Table::of(patterns).column("Pattern", |row| escaped(&row.pattern));
     let serial = of_size().filter(|row| is_patterned(row) && row.threads == 1);
     for who in serial.map(Timing::entrant).unique() {
         table = table.numbers(&entrant(who), 2, |row| time(timings, row, who));
     }
-    let introduction = format!(
-        "Median nanoseconds per element by pattern, for {} `u32`:",
-        grouped(n)
-    );
+    let n = grouped(n.unwrap_or(0));
+    let introduction = format!("Median nanoseconds per element by pattern, for {n} `u32`:");
     chapter.table(&introduction, table);
 }
 

@@ -29,8 +29,8 @@ fn threads(timings: &Timings, subtitle: &str) -> Option<Figure> {
     let threads = timings.most_threads()?;
     let speed_up = |row: &Timing| timings.speed_up(row).filter(|_| row.threads == threads);
     let panels = ELEMENTS.iter().filter_map(|element| {
-        let lines = THREADED.map(|it| {
-            Series::of_algorithm(it, medians(timings, it, element, &speed_up)).with_bars()
+        let lines = THREADED.map(|name| {
+            Series::of_algorithm(name, medians(timings, name, element, &speed_up)).with_bars()
         });
         lines.iter().find(|line| !line.is_empty())?;
         let unreliable = |row: &Timing| speed_up(row).filter(|_| row.unreliable);
@@ -39,7 +39,8 @@ fn threads(timings: &Timings, subtitle: &str) -> Option<Figure> {
         let doubtful = Series::doubtful("unreliable: the machine was busy", doubtful);
         let y = Axis::amount("Speed-up over one thread");
         let panel = Panel::new(Axis::log("Elements, N"), y, lines).titled(element);
-        Some((panel.and(doubtful)).with_level("a perfect speed-up", threads as f64))
+        let panel = panel.and(doubtful);
+        Some(panel.with_level("a perfect speed-up", threads as f64))
     });
     let panels = Some(panels.collect_vec()).filter(|panels| !panels.is_empty())?;
     let title = format!("Measured speed-up on {threads} threads");

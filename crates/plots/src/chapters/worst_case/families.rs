@@ -22,8 +22,8 @@ const COST: Count = Member::per_element;
 /// Follows a pattern's name, unless `dualheap generate` makes these very inputs.
 pub fn dated(family: &Family) -> String {
     let old = family.members.first().filter(|_| !family.is_current());
-    old.map_or(String::new(), |it| {
-        format!(" (version {}, not today's)", it.version)
+    old.map_or(String::new(), |row| {
+        format!(" (version {}, not today's)", row.version)
     })
 }
 
@@ -53,8 +53,9 @@ pub fn conclude(chapter: &mut Chapter, evidence: &Evidence, claim: &Claim) -> Op
     let [crafted, usual] =
         [killer.comparisons as f64, random.comparisons].map(|count| per_element(count, killer.n));
     // The cost peaks at a power of two, so the finding is over a whole doubling.
-    let last =
-        (in_half.of(KILLER, DUALHEAP)).filter(|row| (killer.n / 2..=killer.n).contains(&row.n));
+    let last = in_half
+        .of(KILLER, DUALHEAP)
+        .filter(|row| (killer.n / 2..=killer.n).contains(&row.n));
     let ratios =
         Extent::of(last.map(|row| row.per_element() * killer.n as f64 / random.comparisons))?;
     chapter.finding = Some(format!(
@@ -74,19 +75,19 @@ pub fn conclude(chapter: &mut Chapter, evidence: &Evidence, claim: &Claim) -> Op
 
 pub fn by_size(chapter: &mut Chapter, evidence: &Evidence, family: &Family) {
     let mut doublings = family.in_half().groups(|row| row.n.ilog2() as usize);
-    doublings.retain(|it| it.members[0].n >= FIRST_SIZE);
-    let random =
-        |rows: &Family| (evidence.random.iter()).find(|it| it.n == 1 << rows.members[0].n.ilog2());
+    doublings.retain(|rows| rows.members[0].n >= FIRST_SIZE);
+    let power = |rows: &Family| 1 << rows.members[0].n.ilog2();
+    let random = |rows: &Family| evidence.random.iter().find(|row| row.n == power(rows));
     let table = Table::of(doublings)
         .numbers("N", 0, killer(SIZE))
         .numbers(&format!("Comparisons / N, `{KILLER}`"), 1, killer(COST))
         .numbers("Over N^1.5 / √lg N", 3, killer(Member::coefficient))
         .numbers("Per element, without phase 1", 1, without_phase1)
-        .column("Random", |it| {
-            random(it).map(|it| per_element(it.comparisons, it.n))
+        .column("Random", |rows| {
+            random(rows).map(|row| per_element(row.comparisons, row.n))
         })
         .numbers(&format!("Rounds, `{SLOWEST}`"), 0, rounds)
-        .numbers("Random", 1, |it| Some(random(it)?.rounds));
+        .numbers("Random", 1, |rows| Some(random(rows)?.rounds));
     let fit = family.rounds_exponent().map_or(String::new(), |exponent| {
         format!(" Over the larger sizes the rounds grow as N to the power {exponent:.2}.")
     });
@@ -98,9 +99,8 @@ pub fn by_size(chapter: &mut Chapter, evidence: &Evidence, family: &Family) {
     chapter.table(&introduction, table);
 }
 
-pub fn by_rank(chapter: &mut Chapter, family: &Family) -> Option<()> {
-    let across = family.across_ranks();
-    let n = grouped(across.members.first().filter(|_| family.is_current())?.n);
+pub fn by_rank(chapter: &mut Chapter, across: &Family) {
+    let n = grouped(across.members[0].n);
     let table = Table::of(across.groups(|row| 10 * row.k / row.n))
         .numbers("K", 0, killer(RANK))
         .numbers(&format!("Comparisons / N, `{KILLER}`"), 1, killer(COST))
@@ -108,7 +108,6 @@ pub fn by_rank(chapter: &mut Chapter, family: &Family) -> Option<()> {
         .numbers(&format!("Rounds, `{SLOWEST}`"), 0, rounds);
     let introduction = format!("The two patterns at N = {n}, within each tenth of the ranks:");
     chapter.table(&introduction, table);
-    Some(())
 }
 
 fn killer(count: Count) -> impl Fn(&Family) -> Option<Extent> {

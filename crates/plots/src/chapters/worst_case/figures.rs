@@ -21,9 +21,11 @@ pub fn comparisons(evidence: &Evidence) -> Option<Figure> {
     let known = evidence.costliest();
     let cost = |&(n, count): &(usize, u64)| (n as f64, count as f64 / n as f64);
     let doublings = known.chunk_by(|a, b| a.0.next_power_of_two() == b.0.next_power_of_two());
-    let worst = doublings.filter_map(|it| it.iter().map(cost).max_by(|a, b| a.1.total_cmp(&b.1)));
-    let typical =
-        (evidence.random.iter()).map(|row| (row.n as f64, row.comparisons / row.n as f64));
+    let worst = doublings.filter_map(|own| own.iter().map(cost).max_by(|a, b| a.1.total_cmp(&b.1)));
+    let typical = evidence
+        .random
+        .iter()
+        .map(|row| (row.n as f64, row.comparisons / row.n as f64));
     let line = |name: &str, style, points: Vec<Point>| {
         let &(n, cost) = points.last()?;
         let label = format!("{name}: {cost:.1} at N = {}", grouped(n));
@@ -47,14 +49,16 @@ pub fn rounds(evidence: &Evidence) -> Option<Figure> {
     let exact = evidence.exact.iter().filter(|row| row.n >= 4);
     let exact = exact.filter_map(|row| Some((row.n as f64, row.of(Objective::Rounds)?.0 as f64)));
     let found = evidence.best_found(Objective::Rounds).into_iter();
-    let found = found.filter_map(|it| Some((it.n as f64, it.rounds? as f64)));
+    let found = found.filter_map(|best| Some((best.n as f64, best.rounds? as f64)));
     let random = evidence.random.iter().map(|row| (row.n as f64, row.rounds));
 
     let label = "exact maximum, over all inputs";
     let mut series = vec![Series::line(label, (Marker::Square, INK), exact)];
     for family in &evidence.families {
         let (rows, label) = (family.in_half(), format!("{SLOWEST}{}", dated(family)));
-        let points = (rows.of(SLOWEST, DUALHEAP)).map(|row| (row.n as f64, row.rounds as f64));
+        let points = rows
+            .of(SLOWEST, DUALHEAP)
+            .map(|row| (row.n as f64, row.rounds as f64));
         let style = family.is_current().then_some(CRAFTED);
         series.push(Series::line(
             &label,
@@ -73,10 +77,8 @@ pub fn rounds(evidence: &Evidence) -> Option<Figure> {
     Some(Figure::new("rounds", title, subtitle, vec![panel]))
 }
 
-/// Only of today's patterns, since the first were not built for other ranks.
-pub fn by_rank(family: &Family) -> Option<Figure> {
-    let across = family.across_ranks();
-    let n = grouped(across.members.first().filter(|_| family.is_current())?.n);
+pub fn by_rank(across: &Family) -> Figure {
+    let n = grouped(across.members[0].n);
     let panel = |pattern, y, count: fn(&Member) -> f64| {
         let lines = [
             ("the pattern, built for each K", CRAFTED, pattern),
@@ -94,5 +96,5 @@ pub fn by_rank(family: &Family) -> Option<Figure> {
     ];
     let title = "The crafted patterns at every rank";
     let subtitle = format!("N = {n}. Each is a lower bound on the worst case.");
-    Some(Figure::new("ranks", title, &subtitle, panels))
+    Figure::new("ranks", title, &subtitle, panels)
 }

@@ -43,8 +43,10 @@ impl Load {
         for Stretch { nodes, chance } in heap {
             let levels = (0..).map(|down| node << down..(node + 1) << down);
             for level in levels.take_while(|level| level.start < nodes.end) {
-                let shared =
-                    (level.end.min(nodes.end)).saturating_sub(level.start.max(nodes.start));
+                let shared = level
+                    .end
+                    .min(nodes.end)
+                    .saturating_sub(level.start.max(nodes.start));
                 mean += shared as f64 * chance;
                 variance += shared as f64 * chance * (1.0 - chance);
                 is_even &= shared == 0 || shared == level.end - level.start;

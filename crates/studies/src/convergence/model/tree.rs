@@ -37,7 +37,10 @@ impl Tree {
             variance: load.variance / 2.0,
             halves: None,
         };
-        let [left, right] = (load.halves.as_deref()).map_or([&half; 2], <[_; 2]>::each_ref);
+        let [left, right] = load
+            .halves
+            .as_deref()
+            .map_or([&half; 2], <[_; 2]>::each_ref);
         // The normal law of the left load, given the sum of both.
         let weight = (left.variance + TINY) / (left.variance + right.variance + 2.0 * TINY);
         let expected = left.mean + weight * (f64::from(count) - left.mean - right.mean);

@@ -174,7 +174,8 @@ impl<'a> Loading<'a> {
         if side.keys[node] == 0 {
             return Some(node);
         }
-        let place = (self.free_place(heap, first, aim >> 1))
+        let place = self
+            .free_place(heap, first, aim >> 1)
             .or_else(|| self.free_place(heap, first ^ 1, aim >> 1));
         // A route opens again when another block below it becomes busy.
         self.sides[heap].is_closed[node] = place.is_none() && role == Role::Magazine;

@@ -41,8 +41,10 @@ impl Study {
     pub fn largest_share_with_a_lead(&self) -> Option<usize> {
         let share = |row: &Costs| {
             let (ours, theirs) = (row.whole(), self.quickselect_beside(row)?);
-            let leads =
-                |&count: &_| (ours.time_against(&theirs, count)).is_some_and(|it| it.high < 1.0);
+            let leads = |&count: &_| {
+                ours.time_against(&theirs, count)
+                    .is_some_and(|ratio| ratio.high < 1.0)
+            };
             Some(row.n.div_ceil(processor_counts().find(leads)?))
         };
         self.dualheap().filter_map(share).max()
@@ -71,7 +73,7 @@ impl Study {
     /// The first and last size of the doubling that has the most sizes.
     pub fn fullest_doubling(&self) -> Option<(usize, usize)> {
         let sizes = self.rows.iter().map(|row| row.n).dedup().collect_vec();
-        let from = |&n: &usize| sizes.iter().filter(move |&it| (n..=2 * n).contains(it));
+        let from = |&n: &usize| sizes.iter().filter(move |&size| (n..=2 * n).contains(size));
         let first = sizes.iter().max_by_key(|first| from(first).count())?;
         Some((*first, *from(first).max()?))
     }

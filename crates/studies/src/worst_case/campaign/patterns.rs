@@ -44,7 +44,9 @@ fn sizes(most: usize) -> impl Iterator<Item = usize> {
 fn ranks(n: usize) -> impl Iterator<Item = usize> {
     let half = Rank::HALF.of(n);
     let steps = (1..RANK_STEPS).map(move |step| n * step / RANK_STEPS);
-    (steps.chain(half - 1..=half + 1)).filter(move |k| (1..=n).contains(k))
+    steps
+        .chain(half - 1..=half + 1)
+        .filter(move |k| (1..=n).contains(k))
 }
 
 impl Underway<'_> {
@@ -98,7 +100,8 @@ impl Underway<'_> {
         progress.start("crafted patterns", work, 0);
         let measured = in_parallel(cases, |(name, (n, k))| {
             self.check_interrupt()?;
-            (self.members(name, n, k)).inspect(|_| progress.advance(n as u64))
+            self.members(name, n, k)
+                .inspect(|_| progress.advance(n as u64))
         });
         let measured = measured.collect::<Result<Vec<_>>>()?.concat();
         let merge = |stored| Member::distinct(measured.into_iter().chain(stored)).collect();
