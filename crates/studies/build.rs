@@ -1,5 +1,5 @@
 //! Embeds every spec under `specs/`, so that an installed binary needs no files, and
-//! the compiler's version, which timings record.
+//! the compiler's version and the profile, which timings record.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,6 +9,8 @@ use walkdir::WalkDir;
 
 fn main() {
     embed_specs();
+    let profile = env::var("PROFILE").expect("cargo sets PROFILE");
+    println!("cargo::rustc-env=DUALHEAP_PROFILE={profile}");
     let rustc = env::var_os("RUSTC").expect("cargo sets RUSTC");
     let version = Command::new(rustc)
         .arg("--version")

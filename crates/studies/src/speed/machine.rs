@@ -40,7 +40,7 @@ impl Machine {
             avx2,
             avx512,
             compiler: option_env!("DUALHEAP_RUSTC").map(str::to_owned),
-            release_build: !cfg!(debug_assertions),
+            release_build: option_env!("DUALHEAP_PROFILE") == Some("release"),
             load: load.split(' ').next().and_then(|load| load.parse().ok()),
         }
     }
