@@ -25,7 +25,7 @@ pub fn quickselect_parallel<T>(slots: &mut Slots<T, impl Order<T>, impl Probe<T>
 
 /// `finish` takes over if the pivots keep failing, and takes the last two elements.
 pub(crate) fn quickselect_with<T, O: Order<T>, P: Probe<T>>(
-    splitter: &InChunks<T, O, P>,
+    splitter: &impl Splitter<T, O, P>,
     slots: &mut Slots<T, O, P>,
     index: usize,
     finish: impl FnOnce(&mut Slots<T, O, P>, Range<usize>, usize),

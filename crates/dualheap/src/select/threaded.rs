@@ -167,13 +167,12 @@ where
 /// ```
 #[track_caller]
 pub fn par_quickselect<T: Number>(values: &mut [T], index: usize) -> Parts<'_, T> {
-    quickselect(
-        by_vectors,
-        values,
-        index,
-        Numeric,
-        threads_pay_for_numbers::<T>(values.len()),
-    )
+    if threads_pay_for_numbers::<T>(values.len()) {
+        return quickselect_on_threads(by_vectors, values, index, Numeric);
+    }
+    run(values, index, Numeric, NoProbe, |slots, index| {
+        fast::quickselect_with(&by_vectors, slots, index, linear::finish);
+    })
 }
 
 /// [`par_quickselect`] for any type, under the order that `compare` gives.
@@ -183,13 +182,12 @@ where
     T: Send + Sync,
     F: Fn(&T, &T) -> Ordering + Sync,
 {
-    quickselect(
-        by_masks,
-        values,
-        index,
-        less_by(&compare),
-        threads_pay::<T>(values.len()),
-    )
+    if threads_pay::<T>(values.len()) {
+        return quickselect_on_threads(by_masks, values, index, less_by(&compare));
+    }
+    run(values, index, less_by(&compare), NoProbe, |slots, index| {
+        fast::quickselect_with(&by_masks, slots, index, linear::finish);
+    })
 }
 
 /// [`par_quickselect`] for any type, under the order of the keys that `key` extracts.
@@ -203,25 +201,25 @@ where
     par_quickselect_by(values, index, |a, b| key(a).cmp(&key(b)))
 }
 
-/// Unlike the counted quickselect, whose counts are fixed, this one has a linear finish.
+/// Nobody sees its counts, so unlike the counted quickselect it can have a linear finish, and
+/// chunks only where threads repay their cost.
 #[track_caller]
-fn quickselect<T: Send + Sync, O: Order<T> + Clone + Send>(
+fn quickselect_on_threads<T: Send + Sync, O: Order<T> + Clone + Send>(
     kernel: Kernel<T, O, NoProbe>,
     values: &mut [T],
     index: usize,
     order: O,
-    threads_pay: bool,
 ) -> Parts<'_, T> {
-    // Nobody sees the counts, so there are chunks only where threads repay their cost.
-    let grain = if threads_pay {
-        Grain::Auto
-    } else {
-        Grain::Elements(usize::MAX)
-    };
     run(values, index, order, NoProbe, |slots, index| {
-        parallel::with_chunks(kernel, slots, index, grain, |splitter, slots, index| {
-            fast::quickselect_with(splitter, slots, index, linear::finish);
-        });
+        parallel::with_chunks(
+            kernel,
+            slots,
+            index,
+            Grain::Auto,
+            |splitter, slots, index| {
+                fast::quickselect_with(splitter, slots, index, linear::finish);
+            },
+        );
     })
 }
 
