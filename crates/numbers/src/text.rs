@@ -16,6 +16,10 @@ pub fn grouped(number: impl Display) -> String {
     text
 }
 
+pub fn one_to_a_line(values: &[u32]) -> String {
+    values.iter().join("\n") + "\n"
+}
+
 /// `1 case`, `1,200 cases`.
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = grouped(count);

@@ -2,10 +2,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use dualheap_harness::text::one_to_a_line;
 use dualheap_harness::{Catalog, Experiment, Random, Rank};
-use itertools::Itertools;
 
 use crate::console::{Console, print};
+
+const VALUES_AT_ONCE: usize = 1 << 16;
 
 /// Print an input, one value a line
 #[derive(Args)]
@@ -48,6 +50,7 @@ impl Generate {
                 pattern.generate(n, k, &mut Random::new(self.seed))?
             }
         };
-        print(format_args!("{}\n", values.iter().format("\n")))
+        let mut parts = values.chunks(VALUES_AT_ONCE);
+        parts.try_for_each(|part| print(one_to_a_line(part)))
     }
 }
