@@ -14,8 +14,9 @@ fn is_below(node: usize, root: usize) -> bool {
 /// Asks `tree`, which is at `root` of a heap that holds its nodes' numbers, for every run of nodes.
 fn check(mut tree: SmallTree<usize>, root: usize) {
     for nodes in (0..12).flat_map(|start| (start + 1..13).map(move |end| start..end)) {
-        let is_own =
-            (nodes.clone()).all(|node| is_below(node, root) && node.ilog2() == nodes.start.ilog2());
+        let is_own = nodes
+            .clone()
+            .all(|node| is_below(node, root) && node.ilog2() == nodes.start.ilog2());
         let runs = catch_unwind(AssertUnwindSafe(|| {
             tree.with_their_children(nodes.clone())
                 .map(|run| run.to_vec())

@@ -226,9 +226,11 @@ impl Race<'_> {
             controls.map(|speed_ups| rounded(Median::of(speed_ups.iter().copied()).value));
         let Median { value, interval } = Median::of(samples.iter().copied());
         Timing {
-            algorithm: (contestant.rival).map_or(contestant.name.to_owned(), |rival| {
-                rival.label(self.element)
-            }),
+            algorithm: contestant
+                .rival
+                .map_or(contestant.name.to_owned(), |rival| {
+                    rival.label(self.element)
+                }),
             element: self.element.to_owned(),
             pattern: self.pattern.name().to_owned(),
             n: self.n,
