@@ -74,11 +74,17 @@ where
 /// let mut values: Vec<u32> = (0..10_000).rev().collect();
 /// assert_eq!(*dualheap::select_nth_sampled(&mut values, 1_234).1, 1_234);
 /// ```
+#[inline]
 #[track_caller]
 pub fn select_nth_sampled<T: Number>(values: &mut [T], index: usize) -> Parts<'_, T> {
-    run(values, index, Numeric, NoProbe, |slots, index| {
-        fast::sampled_numbers(&by_vectors, slots, index);
-    })
+    run(
+        values,
+        index,
+        Numeric,
+        NoProbe,
+        #[inline(always)]
+        |slots, index| fast::sampled_numbers(&by_vectors, slots, index),
+    )
 }
 
 /// [`select_nth_sampled`] for any type, under the order that `compare` gives.

@@ -25,7 +25,7 @@ const FOR_GUESSES: usize = 64;
 const SMALLEST_SAMPLE: usize = 16;
 
 /// The hybrid, with vector kernels where the processor has them.
-#[inline]
+#[inline(always)]
 pub(crate) fn sampled_numbers<T: Number>(
     splitter: AnySplitter<T>,
     slots: &mut Numbers<T>,

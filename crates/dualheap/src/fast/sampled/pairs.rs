@@ -5,11 +5,12 @@ use core::hint::select_unpredictable;
 use crate::fast::Number;
 use crate::fast::number::sealed::Encoding;
 
-/// The most numbers for [`extreme`]. Lanes of 64 bits have no instruction for a minimum, so they
-/// pay only on a longer slice, or where comparing is dear, as for floats.
+/// The most numbers for [`extreme`]. Floats are dear to compare, and so go to vectors once they
+/// fill one. Lanes of 64 bits have no instruction for a minimum, and so pay late.
 pub(super) const fn most<T: Number>() -> usize {
-    match T::ENCODING {
-        Encoding::Unsigned | Encoding::Signed if size_of::<T>() == 8 => 64,
+    match (T::ENCODING, size_of::<T>()) {
+        (Encoding::Float, size) => 32 / size - 1,
+        (_, 8) => 48,
         _ => 15,
     }
 }
@@ -17,7 +18,7 @@ pub(super) const fn most<T: Number>() -> usize {
 /// Puts a maximum of `values` last if `GREATEST`, or else a minimum first.
 ///
 /// It notes the best pair and not the best slot, which saves a step on every second number.
-#[inline(never)]
+#[inline]
 pub(super) fn extreme<T: Number, const GREATEST: bool>(values: &mut [T]) {
     let beats = |a: T, b: T| {
         if GREATEST {
