@@ -51,12 +51,19 @@ pub fn selected(input: &[u32], output: &[u32], index: usize) -> Result<(), Fault
 
 pub fn check_partition<T: Ord>(values: &[T], index: usize) -> Result<(), Fault> {
     let (lesser, rest) = values.split_at(index);
-    let too_large = lesser.iter().position(|value| *value > rest[0]);
-    let too_small = || Some(index + rest.iter().position(|value| *value < rest[0])?);
-    match too_large.or_else(too_small) {
-        Some(slot) => Err(Fault::NotPartitioned { slot, index }),
-        None => Ok(()),
+    let nth = &rest[0];
+    // Without an early exit, this runs in vector lanes.
+    let are_lesser = lesser.iter().fold(true, |all, value| all & (value <= nth));
+    if rest
+        .iter()
+        .fold(are_lesser, |all, value| all & (value >= nth))
+    {
+        return Ok(());
     }
+    let is_in_place =
+        |&(slot, value): &(usize, &T)| value == nth || (value < nth) == (slot < index);
+    let slot = values.iter().enumerate().take_while(is_in_place).count();
+    Err(Fault::NotPartitioned { slot, index })
 }
 
 /// Far beyond what any quadratic algorithm needs, so that it stops only one that never ends.
